@@ -14,6 +14,8 @@ export function boxAround(points: Iterable<Point>): Box {
   return { minX, minY, maxX, maxY };
 }
 
+export const pointBox = (point: Point): Box => ({ minX: point[0], minY: point[1], maxX: point[0], maxY: point[1] });
+
 export const boxWidth = (box: Box): number => box.maxX - box.minX;
 export const boxHeight = (box: Box): number => box.maxY - box.minY;
 export const boxDiagonal = (box: Box): number => Math.hypot(boxWidth(box), boxHeight(box));
@@ -27,6 +29,24 @@ export const boxCorners = ({ minX, minY, maxX, maxY }: Box): Point[] => [
 ];
 
 export const joinBoxes = (boxes: readonly Box[]): Box => boxAround(boxes.flatMap(boxCorners));
+
+/** The part that two boxes share, if they meet. */
+export const commonBox = (a: Box, b: Box): Box => ({
+  minX: Math.max(a.minX, b.minX),
+  minY: Math.max(a.minY, b.minY),
+  maxX: Math.min(a.maxX, b.maxX),
+  maxY: Math.min(a.maxY, b.maxY),
+});
+
+/** Cuts a box in two, `share` of the way along x or along y. */
+export function splitBox({ minX, minY, maxX, maxY }: Box, alongX: boolean, share = 0.5): [Box, Box] {
+  const x = minX + share * (maxX - minX);
+  const y = minY + share * (maxY - minY);
+  return [
+    { minX, minY, maxX: alongX ? x : maxX, maxY: alongX ? maxY : y },
+    { minX: alongX ? x : minX, minY: alongX ? minY : y, maxX, maxY },
+  ];
+}
 
 export function growBox({ minX, minY, maxX, maxY }: Box, by: number): Box {
   return { minX: minX - by, minY: minY - by, maxX: maxX + by, maxY: maxY + by };

@@ -2,11 +2,18 @@ import * as clipper from 'clipper2-ts';
 import { boxCentre, boxDiagonal } from './box.ts';
 import { ringsBox } from './rings.ts';
 import type { Ring } from './types.ts';
+import { combineRings } from './untangle.ts';
 
-/** Clipper works on integers; results are rounded to about one part in this many of the operands' extent. */
+export const intersectRings = (a: readonly Ring[], b: readonly Ring[]): Ring[] =>
+  combineRings(a, b, (aroundA, aroundB) => aroundA !== 0 && aroundB !== 0);
+
+export const subtractRings = (a: readonly Ring[], b: readonly Ring[]): Ring[] =>
+  combineRings(a, b, (aroundA, aroundB) => aroundA !== 0 && aroundB === 0);
+
+/** Clipper works on integers; results are rounded to about one part in this many of the rings' extent. */
 const GRID_STEPS = 2 ** 26;
 
-function gridFor(rings: readonly Ring[], growth = 0) {
+function gridFor(rings: readonly Ring[], growth: number) {
   const box = ringsBox(rings);
   // Powers of two keep round coordinates exact.
   const unit = 2 ** Math.ceil(Math.log2((boxDiagonal(box) + 2 * growth || 1) / GRID_STEPS));
@@ -24,17 +31,10 @@ function gridFor(rings: readonly Ring[], growth = 0) {
   };
 }
 
-export function intersectRings(a: readonly Ring[], b: readonly Ring[]): Ring[] {
-  const { snap, restore } = gridFor([...a, ...b]);
-  return restore(clipper.intersect(snap(a), snap(b), clipper.FillRule.NonZero));
-}
-
-export function subtractRings(a: readonly Ring[], b: readonly Ring[]): Ring[] {
-  const { snap, restore } = gridFor([...a, ...b]);
-  return restore(clipper.difference(snap(a), snap(b), clipper.FillRule.NonZero));
-}
-
-/** Grows by `distance`, or shrinks if it is negative. Rounded corners fall short of it by at most `tolerance`. */
+/**
+ * Grows rings that do not cross by `distance`, or shrinks them if it is negative. Rounded corners fall short of it by
+ * at most `tolerance`.
+ */
 export function offsetRings(rings: readonly Ring[], distance: number, tolerance: number): Ring[] {
   if (distance === 0 || rings.length === 0) return [...rings];
   const { snap, restore, unit } = gridFor(rings, Math.abs(distance));

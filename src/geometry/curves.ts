@@ -1,13 +1,16 @@
 import { boxAround } from './box.ts';
-import { determinant, transformPoint } from './matrix.ts';
+import { determinant, TURN, transformPoint } from './matrix.ts';
+import { cross, minus } from './points.ts';
 import type { Arc, Box, Contour, Cubic, Curve, Matrix, Point } from './types.ts';
 
-const TURN = 2 * Math.PI;
 const AXES = [0, 1] as const;
 /** However fine the tolerance, no curve is flattened into more chords than this. */
 const MAX_CHORDS = 1 << 14;
 /** Radii that agree to this share are those of a circle. */
 const SAME_RADIUS = 1e-14;
+const FLAT_SWEEP = 1e-2;
+/** No chord spans more of an arc than a quarter turn, with a little to spare for rounding. */
+const WIDEST_CHORD = 1.6;
 
 export const mixPoints = (a: Point, b: Point, t: number): Point => [a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t];
 
@@ -133,7 +136,8 @@ export function bendOf(curve: Curve): number {
 export function flattenContour({ curves, closed }: Contour, tolerance: number): Point[] {
   const points: Point[] = [];
   for (const curve of curves) {
-    const fewest = curve.kind === 'line' ? 1 : curve.kind === 'cubic' ? 3 : Math.ceil(Math.abs(curve.sweep) / 1.6);
+    const fewest =
+      curve.kind === 'line' ? 1 : curve.kind === 'cubic' ? 3 : Math.ceil(Math.abs(curve.sweep) / WIDEST_CHORD);
     const needed = Math.ceil(Math.sqrt(bendOf(curve) / tolerance)) || 1;
     const chords = Math.min(MAX_CHORDS, Math.max(fewest, needed));
     for (let i = 0; i < chords; i++) points.push(pointAt(curve, i / chords));
@@ -171,16 +175,18 @@ export function contoursBox(contours: readonly Contour[]): Box {
   return boxAround(points);
 }
 
+/** Between an arc of the unit circle and its chord. For a flat arc the difference would cancel, so a series serves. */
+const unitSegmentArea = (sweep: number) =>
+  Math.abs(sweep) < FLAT_SWEEP ? (sweep ** 3 / 12) * (1 - sweep ** 2 / 20) : (sweep - Math.sin(sweep)) / 2;
+
 /** The area swept by the ray from `origin` to a point that runs along the curve. */
 function sweptArea(curve: Curve, origin: Point): number {
-  const cross = (o: Point, a: Point, b: Point) => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
   const { from, to } = curve;
-  const triangle = cross(origin, from, to) / 2;
+  const triangle = cross(minus(from, origin), minus(to, origin)) / 2;
   if (curve.kind === 'line') return triangle;
-  if (curve.kind === 'arc')
-    return triangle + (curve.radiusX * curve.radiusY * (curve.sweep - Math.sin(curve.sweep))) / 2;
-  const { control1, control2 } = curve;
-  const bulge = cross(from, control1, control2) + cross(from, control1, to) + 2 * cross(from, control2, to);
+  if (curve.kind === 'arc') return triangle + curve.radiusX * curve.radiusY * unitSegmentArea(curve.sweep);
+  const [first, second, chord] = [minus(curve.control1, from), minus(curve.control2, from), minus(to, from)];
+  const bulge = cross(first, second) + cross(first, chord) + 2 * cross(second, chord);
   return triangle + (3 / 20) * bulge;
 }
 

@@ -2,6 +2,9 @@ import type { Matrix, Point, Pose } from './types.ts';
 
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 
+/** In radians. */
+export const TURN = 2 * Math.PI;
+
 export const toRadians = (degrees: number): number => (degrees * Math.PI) / 180;
 export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
 

@@ -1,7 +1,7 @@
 import { boxAround } from './box.ts';
 import { determinant, transformPoint } from './matrix.ts';
 import { distance } from './points.ts';
-import type { Box, Matrix, Point, Ring } from './types.ts';
+import type { Box, FillRule, Matrix, Point, Ring } from './types.ts';
 
 /** Positive for a counter-clockwise ring. */
 export function ringArea(ring: Ring): number {
@@ -35,6 +35,9 @@ export function windingNumber(ring: Ring, x: number, y: number): number {
   }
   return winding;
 }
+
+export const isFilled = (winding: number, fillRule: FillRule): boolean =>
+  fillRule === 'evenodd' ? (winding & 1) === 1 : winding !== 0;
 
 export function distanceToSegment(point: Point, from: Point, to: Point): number {
   const dx = to[0] - from[0];

@@ -1,12 +1,15 @@
-import Flatbush from 'flatbush';
 import { orient2d } from 'robust-predicates';
-import { boxAround, boxDiagonal, growBox, magnitudeOf } from './box.ts';
+import { boxAround, boxDiagonal, growBox, magnitudeOf, pointBox } from './box.ts';
+import { type BoxSearch, indexBoxes } from './boxIndex.ts';
 import { mixPoints } from './curves.ts';
 import { cross, dot, minus, shareAlong } from './points.ts';
-import { distanceToSegment, ringsBox, simplifyRing } from './rings.ts';
+import { distanceToSegment, isFilled, ringsBox, simplifyRing } from './rings.ts';
 import type { Box, FillRule, Point, Ring } from './types.ts';
 
 type Edge = readonly [from: Point, to: Point];
+
+/** Edges of a second operand count this many times, so that one winding number holds those of both operands. */
+const SECOND_WEIGHT = 2 ** 24;
 
 /** A stretch that no other edge crosses, and how many more of the rings run along it than against it. */
 interface Stretch {
@@ -14,9 +17,6 @@ interface Stretch {
   readonly to: Point;
   count: number;
 }
-
-export const isFilled = (winding: number, fillRule: FillRule): boolean =>
-  fillRule === 'evenodd' ? (winding & 1) === 1 : winding !== 0;
 
 /** Points of a figure in this box that are closer than this differ only by rounding, and count as one. */
 export const mergeDistance = (box: Box): number => 1e-11 * boxDiagonal(box) + 1e-13 * magnitudeOf(box);
@@ -32,14 +32,6 @@ const edgesOf = (rings: readonly Ring[]): Edge[] =>
   rings
     .map((ring) => ring.map((point): Point => [point[0], point[1]]))
     .flatMap((ring) => ring.map((point, i): Edge => [point, ring[(i + 1) % ring.length]]));
-
-/** Gives the indices of the boxes that meet a box. */
-export function indexBoxes(boxes: readonly Box[]): (box: Box) => number[] {
-  const index = new Flatbush(boxes.length);
-  for (const { minX, minY, maxX, maxY } of boxes) index.add(minX, minY, maxX, maxY);
-  index.finish();
-  return ({ minX, minY, maxX, maxY }: Box) => index.search(minX, minY, maxX, maxY);
-}
 
 /** For edges whose boxes meet. */
 function edgesMeet(a: Edge, b: Edge): boolean {
@@ -85,32 +77,33 @@ function findStops(edges: readonly Edge[], reach: number): Point[][] {
 
 /** Maps each point to the first one within reach of it. */
 function mergePoints(points: readonly Point[], reach: number): Map<Point, Point> {
-  const near = indexBoxes(points.map((point) => boxAround([point])));
+  const near = indexBoxes(points.map(pointBox));
   const merged = new Map<Point, Point>();
   for (const point of points) {
     if (merged.has(point)) continue;
-    for (const i of near(growBox(boxAround([point]), reach))) if (!merged.has(points[i])) merged.set(points[i], point);
+    for (const i of near(pointBox(point), reach)) if (!merged.has(points[i])) merged.set(points[i], point);
   }
   return merged;
 }
 
 /** The stretches that do not cancel out, and the ones at each point. */
-function arrange(edges: readonly Edge[], reach: number) {
+function arrange(edges: readonly Edge[], weightOf: (edge: number) => number, reach: number) {
   const stops = findStops(edges, reach);
   // The rings' own vertices come first, so that they keep their exact coordinates.
   const merged = mergePoints([...edges.map((edge) => edge[0]), ...stops.flatMap((row) => row.slice(1, -1))], 2 * reach);
   const atPoint = new Map<Point, Stretch[]>();
   const stretches: Stretch[] = [];
-  for (const row of stops.map((points) => points.map((point) => merged.get(point) ?? point))) {
+  for (const [edge, points] of stops.entries()) {
+    const row = points.map((point) => merged.get(point) ?? point);
     for (let i = 1; i < row.length; i++) {
       const [from, to] = [row[i - 1], row[i]];
-      const known = atPoint.get(from)?.find((stretch) => stretch.from === to || stretch.to === to);
       if (from === to) continue;
+      const known = atPoint.get(from)?.find((stretch) => stretch.from === to || stretch.to === to);
       if (known) {
-        known.count += known.from === from ? 1 : -1;
+        known.count += known.from === from ? weightOf(edge) : -weightOf(edge);
         continue;
       }
-      const stretch = { from, to, count: 1 };
+      const stretch = { from, to, count: weightOf(edge) };
       stretches.push(stretch);
       for (const end of [from, to]) atPoint.set(end, [...(atPoint.get(end) ?? []), stretch]);
     }
@@ -119,14 +112,14 @@ function arrange(edges: readonly Edge[], reach: number) {
 }
 
 /** The winding number just to the right of a stretch, by a ray from its middle along whichever axis is more across it. */
-function windingBeside(stretch: Stretch, stretches: readonly Stretch[], near: (box: Box) => number[]): number {
+function windingBeside(stretch: Stretch, stretches: readonly Stretch[], near: BoxSearch): number {
   const [dx, dy] = minus(stretch.to, stretch.from);
   const middle = mixPoints(stretch.from, stretch.to, 0.5);
   const level = Math.abs(dy) >= Math.abs(dx);
   const height = (point: Point) => (level ? point[1] : -point[0]);
   const rises = ({ from, to }: Stretch) => height(to) > height(from);
   let winding = rises(stretch) ? 0 : -stretch.count;
-  for (const i of near({ ...boxAround([middle]), [level ? 'maxX' : 'maxY']: Infinity })) {
+  for (const i of near({ ...pointBox(middle), [level ? 'maxX' : 'maxY']: Infinity })) {
     const other = stretches[i];
     if (other === stretch || height(other.from) <= height(middle) === height(other.to) <= height(middle)) continue;
     if (turn(other.from, other.to, middle) < 0 === rises(other)) winding += rises(other) ? other.count : -other.count;
@@ -151,14 +144,24 @@ function chain(edges: readonly Edge[]): Ring[] {
 }
 
 /**
- * The area that `rings` fill, as rings that do not cross. Unlike Clipper, it does not round to a grid: vertices
- * keep their coordinates, and edges that overlap or meet at their ends stay so.
+ * The area where `keeps` accepts the winding numbers of the two operands, as rings that do not cross. Nothing is rounded
+ * to a grid: vertices keep their coordinates, and edges that overlap or meet at their ends stay so.
  */
-export function untangleRings(rings: readonly Ring[], fillRule: FillRule = 'nonzero'): Ring[] {
+export function combineRings(
+  first: readonly Ring[],
+  second: readonly Ring[],
+  keeps: (aroundFirst: number, aroundSecond: number) => boolean,
+): Ring[] {
+  const fills = (winding: number) => {
+    const aroundSecond = Math.round(winding / SECOND_WEIGHT);
+    return keeps(winding - aroundSecond * SECOND_WEIGHT, aroundSecond);
+  };
+  const rings = [...first, ...second];
+  const firstEdges = first.reduce((count, ring) => count + ring.length, 0);
   const edges = edgesOf(rings);
   if (edges.length === 0) return [];
   const reach = mergeDistance(ringsBox(rings));
-  const { stretches, atPoint } = arrange(edges, reach);
+  const { stretches, atPoint } = arrange(edges, (edge) => (edge < firstEdges ? 1 : SECOND_WEIGHT), reach);
   if (stretches.length === 0) return [];
   const near = indexBoxes(stretches.map(({ from, to }) => boxAround([from, to])));
   const boundary: Edge[] = [];
@@ -167,10 +170,14 @@ export function untangleRings(rings: readonly Ring[], fillRule: FillRule = 'nonz
     const { from, to, count } = stretch;
     const continues = stretches[i - 1]?.to === from && atPoint.get(from)?.length === 2;
     if (!continues) right = windingBeside(stretch, stretches, near);
-    const filledLeft = isFilled(right + count, fillRule);
-    if (filledLeft !== isFilled(right, fillRule)) boundary.push(filledLeft ? [from, to] : [to, from]);
+    const filledLeft = fills(right + count);
+    if (filledLeft !== fills(right)) boundary.push(filledLeft ? [from, to] : [to, from]);
   });
   return chain(boundary)
     .filter((ring) => ring.length >= 3)
     .map((ring) => simplifyRing(ring, 4 * reach));
 }
+
+/** The area that `rings` fill, as rings that do not cross. */
+export const untangleRings = (rings: readonly Ring[], fillRule: FillRule = 'nonzero'): Ring[] =>
+  combineRings(rings, [], (winding) => isFilled(winding, fillRule));

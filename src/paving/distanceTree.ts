@@ -1,5 +1,6 @@
+import { TURN } from '../geometry/matrix.ts';
 import type { Side } from '../shape/types.ts';
-import { type Lattice, layerCoordinate, type MovingPose, TURN } from './lattice.ts';
+import { type Lattice, layerCoordinate, type MovingPose } from './lattice.ts';
 import { BOX_STRIDE, type Paving, SIDE_OFFSET } from './paving.ts';
 
 const FAN_OUT = 6;

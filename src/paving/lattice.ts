@@ -1,11 +1,12 @@
 import { InputError } from '../errors.ts';
 import { boxCentre, boxHeight, boxWidth, growBox } from '../geometry/box.ts';
+import { TURN } from '../geometry/matrix.ts';
 import { ringsPerimeter } from '../geometry/rings.ts';
 import type { Box } from '../geometry/types.ts';
 import type { Shape } from '../shape/types.ts';
 import { finestPixel } from './raster.ts';
 
-export const TURN = 2 * Math.PI;
+export { TURN };
 
 /** Cells beyond the last contact on each side, so that the boundary is enclosed. */
 const RIM = 3;

@@ -1,6 +1,7 @@
+import { TURN } from '../geometry/matrix.ts';
 import { INSIDE, OUTSIDE, type Side } from '../shape/types.ts';
 import { type Cell, cellTreeOf } from './cellTree.ts';
-import { type Lattice, latticeFor, type Pair, TURN } from './lattice.ts';
+import { type Lattice, latticeFor, type Pair } from './lattice.ts';
 import { type Raster, rasterOf } from './raster.ts';
 
 const PIXELS_PER_EPSILON = 6;

@@ -20,14 +20,6 @@ export function boxPolygon({ minX, minY, maxX, maxY }: Box): number[] {
   return [minX, minY, maxX, minY, maxX, maxY, minX, maxY];
 }
 
-/** The part that two boxes share, if they meet. */
-export const commonBox = (a: Box, b: Box): Box => ({
-  minX: Math.max(a.minX, b.minX),
-  minY: Math.max(a.minY, b.minY),
-  maxX: Math.min(a.maxX, b.maxX),
-  maxY: Math.min(a.maxY, b.maxY),
-});
-
 export function polygonBox(polygon: Convex): Box {
   let minX = Infinity;
   let minY = Infinity;

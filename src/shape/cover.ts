@@ -1,20 +1,10 @@
-import { boxHeight, boxWidth } from '../geometry/box.ts';
+import { boxHeight, boxWidth, splitBox } from '../geometry/box.ts';
 import type { Box } from '../geometry/types.ts';
 import { boxPolygon, type Convex, polygonBox } from './convex.ts';
 import type { Cover, Region } from './types.ts';
 
 /** A convex polygon around a region's points in the cell: empty if there are none, 'solid' if they fill it. */
 export type Wrap = (cell: Box) => Convex | 'solid';
-
-/** Cuts a box in two, `share` of the way along x or along y. */
-export function splitBox({ minX, minY, maxX, maxY }: Box, alongX: boolean, share = 0.5): [Box, Box] {
-  const x = minX + share * (maxX - minX);
-  const y = minY + share * (maxY - minY);
-  return [
-    { minX, minY, maxX: alongX ? x : maxX, maxY: alongX ? maxY : y },
-    { minX: alongX ? x : minX, minY: alongX ? minY : y, maxX, maxY },
-  ];
-}
 
 /** Once covers have grown this many nodes, all are let go, to grow again where they are needed. */
 const MAX_KEPT_NODES = 250_000;

@@ -1,8 +1,8 @@
-import { boxAround, growBox } from '../geometry/box.ts';
+import { growBox, pointBox } from '../geometry/box.ts';
 import { contourArea, flattenContour, reverseContour } from '../geometry/curves.ts';
 import { distance } from '../geometry/points.ts';
+import { isFilled } from '../geometry/rings.ts';
 import type { Arc, Contour, Curve, FillRule, Point } from '../geometry/types.ts';
-import { isFilled } from '../geometry/untangle.ts';
 import type { Partition, ShapeSource } from './assemble.ts';
 import { PathPartition } from './path/partition.ts';
 import { strandOf } from './path/strand.ts';
@@ -58,7 +58,7 @@ export function roundSource(round: Round): ShapeSource {
   // Chords of the rim must not cut into the hole.
   const coarsest = innerRadius > 0 ? (radius - innerRadius) / 2 : Infinity;
   return {
-    bounds: growBox(boxAround([centre]), reach),
+    bounds: growBox(pointBox(centre), reach),
     polygonal: false,
     round,
     partition: roundPartition(round, contours),

@@ -1,8 +1,8 @@
 import { InputError } from '../../errors.ts';
-import { boxAround, boxDiagonal, growBox, magnitudeOf } from '../../geometry/box.ts';
+import { boxDiagonal, growBox, magnitudeOf, pointBox, splitBox } from '../../geometry/box.ts';
 import type { Box } from '../../geometry/types.ts';
 import { centreOfPolygon } from '../convex.ts';
-import { growCover, highestValue, splitBox, type Wrap } from '../cover.ts';
+import { growCover, highestValue, type Wrap } from '../cover.ts';
 import { type Cover, INSIDE, OUTSIDE } from '../types.ts';
 import type { FormulaPartition } from './partition.ts';
 
@@ -92,7 +92,7 @@ export function refuseIfFarOut(partition: FormulaPartition): void {
 /** A proved box around the shape, found by branch and bound. Throws if the shape is empty or unbounded. */
 export function findBounds(partition: FormulaPartition): Box {
   const wrap = limitedWrap(partition);
-  let box = shave(partition, growBox(boxAround([[0, 0]]), FORMULA_REACH));
+  let box = shave(partition, growBox(pointBox([0, 0]), FORMULA_REACH));
   for (let before = Infinity; boxDiagonal(box) < before / WORTH_A_PASS; ) {
     before = boxDiagonal(box);
     box = tighten(partition, box, wrap);

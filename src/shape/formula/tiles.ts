@@ -1,10 +1,9 @@
-import { boxCorners, boxDiagonal, boxHeight, boxWidth, growBox } from '../../geometry/box.ts';
+import { boxCorners, boxDiagonal, boxHeight, boxWidth, growBox, splitBox } from '../../geometry/box.ts';
 import { withLength } from '../../geometry/points.ts';
 import { convexHull } from '../../geometry/rings.ts';
 import type { Box, Ring } from '../../geometry/types.ts';
 import { ROUGH } from '../assemble.ts';
 import { polygonRing, projectPolygons } from '../convex.ts';
-import { splitBox } from '../cover.ts';
 import { type Logic, POSITIVE, ZERO } from './logic.ts';
 import type { Atom, Cases, FormulaPartition } from './partition.ts';
 import { isSmoothIn, traceSmooth } from './smooth.ts';

@@ -1,6 +1,6 @@
 import { boxHeight, boxWidth } from '../../geometry/box.ts';
+import { isFilled } from '../../geometry/rings.ts';
 import type { Box, FillRule } from '../../geometry/types.ts';
-import { isFilled } from '../../geometry/untangle.ts';
 import type { Partition } from '../assemble.ts';
 import { boxPolygon, type Convex, wrapDiscs } from '../convex.ts';
 import { INSIDE, OUTSIDE, type Side, UNDECIDED } from '../types.ts';

@@ -1,13 +1,13 @@
 import { InputError } from '../../errors.ts';
-import { boxAround, boxDiagonal, growBox } from '../../geometry/box.ts';
+import { boxAround, boxDiagonal, commonBox, growBox, pointBox } from '../../geometry/box.ts';
+import { indexBoxes } from '../../geometry/boxIndex.ts';
 import { contourArea, contoursBox, flattenContour } from '../../geometry/curves.ts';
 import { closeContour, parsePath, ringsToContours } from '../../geometry/path.ts';
 import { distance } from '../../geometry/points.ts';
-import { ringArea, ringsArea, windingNumber } from '../../geometry/rings.ts';
+import { isFilled, ringArea, ringsArea, windingNumber } from '../../geometry/rings.ts';
 import type { Contour, FillRule, Ring } from '../../geometry/types.ts';
-import { indexBoxes, isFilled, mergeDistance, ringsMeet, untangleRings } from '../../geometry/untangle.ts';
+import { mergeDistance, ringsMeet, untangleRings } from '../../geometry/untangle.ts';
 import { ROUGH, roughOutline, type ShapeSource } from '../assemble.ts';
-import { commonBox } from '../convex.ts';
 import { smallestCircleCentre } from '../extent.ts';
 import { roundOfContours, roundSource } from '../round.ts';
 import { PathPartition } from './partition.ts';
@@ -35,7 +35,7 @@ function senses(rings: readonly Ring[], fillRule: FillRule): number[] {
   const near = indexBoxes(rings.map(boxAround));
   return rings.map((ring, i) => {
     const own = Math.sign(ringArea(ring));
-    const around = near(boxAround([ring[0]])).filter((other) => other !== i);
+    const around = near(pointBox(ring[0])).filter((other) => other !== i);
     const others = around.reduce((sum, other) => sum + windingNumber(rings[other], ...ring[0]), 0);
     return own * (Number(isFilled(others + own, fillRule)) - Number(isFilled(others, fillRule)));
   });
