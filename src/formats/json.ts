@@ -2,14 +2,15 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../errors.ts';
 import { quote, showNumber } from '../problem/fields.ts';
 import { MAX_JSON_BYTES, MAX_JSON_DEPTH, MAX_JSON_VALUES } from '../problem/limits.ts';
-import { decodeText } from './text.ts';
+import { decodeFile } from './text.ts';
 
 /** Throws at the first syntax error or broken limit. It builds nothing, so no file can exhaust memory or stack. */
-function vet(text: string): void {
+function vet(text: string, encodingWarnings: readonly string[]): void {
   const keysByDepth: Set<string>[] = [];
   let values = 0;
   const refuse = (why: string, line: number, column: number) => {
-    throw new InputError(`Line ${line + 1}, column ${column + 1}: ${why}.`);
+    // In a code page of two-byte characters, a second byte may be read as a backslash.
+    throw new InputError([`Line ${line + 1}, column ${column + 1}: ${why}.`, ...encodingWarnings].join(' '));
   };
   const count = () => {
     if (++values <= MAX_JSON_VALUES) return;
@@ -44,13 +45,16 @@ function vet(text: string): void {
   );
 }
 
-export function readJson(bytes: Uint8Array): unknown {
+export function readJsonFile(bytes: Uint8Array): { json: unknown; warnings: string[] } {
   if (bytes.length > MAX_JSON_BYTES) {
     throw new InputError(`The file is larger than the limit of ${MAX_JSON_BYTES / 2 ** 20} MB.`);
   }
+  const { text: whole, warnings } = decodeFile(bytes);
   // Old DOS tools end a file with Ctrl-Z.
-  const [text] = decodeText(bytes).split('\x1a', 1);
+  const [text] = whole.split('\x1a', 1);
   if (text.trim() === '') throw new InputError('The file is empty.');
-  vet(text);
-  return JSON.parse(text);
+  vet(text, warnings);
+  return { json: JSON.parse(text), warnings };
 }
+
+export const readJson = (bytes: Uint8Array): unknown => readJsonFile(bytes).json;

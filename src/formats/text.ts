@@ -23,15 +23,21 @@ function utf16Kind(bytes: Uint8Array): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function legacyDecoder(declared = '') {
+function declaredDecoder(declared = '') {
   const codePage = /^(?:ansi_|cp|dos)(\d+)$/i.exec(declared.trim())?.[1];
   try {
     const decoder = new TextDecoder(codePage ? (CODE_PAGES[codePage] ?? `windows-${codePage}`) : declared);
-    if (!decoder.encoding.startsWith('utf-')) return decoder;
+    return decoder.encoding.startsWith('utf-') ? undefined : decoder;
   } catch {
     // An unknown label says nothing.
+    return undefined;
   }
-  return new TextDecoder('windows-1252');
+}
+
+/** Kana give Shift-JIS away: their first bytes are all but unused in other code pages. */
+function guessEncoding(bytes: Uint8Array): string {
+  const japanese = new TextDecoder('shift_jis').decode(bytes);
+  return /[ぁ-ヶ]/.test(japanese) && !japanese.includes('\ufffd') ? 'Shift-JIS' : 'Windows-1252';
 }
 
 function isMostlyValid(text: string): boolean {
@@ -54,17 +60,23 @@ function decodeUnicode(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** Nothing in the bytes says which code page they are in. */
-export const isLegacyText = (bytes: Uint8Array): boolean => decodeUnicode(bytes) === undefined;
-
 /**
  * The bytes themselves are trusted first, since editors re-encode files without changing what they declare.
- * `declaredEncoding` is an XML label or a DXF code page such as ANSI_1251; without one, legacy text is Windows-1252.
+ * `declaredEncoding` is an XML label or a DXF code page such as ANSI_1251. A code page that is guessed is warned about.
  */
-export function decodeText(bytes: Uint8Array, declaredEncoding?: string): string {
+export function decodeFile(bytes: Uint8Array, declaredEncoding?: string): { text: string; warnings: string[] } {
   const unicode = decodeUnicode(bytes);
-  if (unicode !== undefined) return unicode;
-  // Unless it streams, Node 20 takes Windows-1252 for Latin-1 and loses the euro sign and curly quotes.
-  const decoder = legacyDecoder(declaredEncoding);
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  if (unicode !== undefined) return { text: unicode, warnings: [] };
+  const declared = declaredDecoder(declaredEncoding);
+  const guess = declared ? undefined : guessEncoding(bytes);
+  const decoder = declared ?? new TextDecoder(guess);
+  return {
+    // Unless it streams, Node 20 takes Windows-1252 for Latin-1 and loses the euro sign and curly quotes.
+    text: decoder.decode(bytes, { stream: true }) + decoder.decode(),
+    warnings: guess
+      ? [`The file is not in UTF-8, so it was read as ${guess}. If that is wrong, save it as UTF-8.`]
+      : [],
+  };
 }
+
+export const decodeText = (bytes: Uint8Array): string => decodeFile(bytes).text;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/errors.ts';
 import { readProblemFile } from '../../src/formats/problemFile.ts';
-import { decodeText } from '../../src/formats/text.ts';
+import { decodeFile } from '../../src/formats/text.ts';
 import { compileJob } from '../../src/problem/job.ts';
 import { squares } from '../support/problems.ts';
 
@@ -29,6 +29,18 @@ describe('a file as people save it', () => {
     expect(readProblemFile(Buffer.from(text, 'utf16le')).warnings).toEqual([]);
   });
 
+  const named = (bytes) => Buffer.from(text.replace('Crème 5 €', bytes), 'latin1');
+
+  it('reads Shift-JIS, whose second bytes may be backslashes', () => {
+    const { problem, warnings } = readProblemFile(named('\x83\x5c\x83\x74\x83\x40\x95\x5c'));
+    expect(problem.name).toBe('ソファ表');
+    expect(warnings).toEqual([expect.stringContaining('Shift-JIS')]);
+  });
+
+  it('names the encoding where a wrong guess breaks the JSON', () => {
+    expect(() => readProblemFile(named('\xb3\x5c'))).toThrow(/not valid JSON.*not in UTF-8.*save it as UTF-8/);
+  });
+
   it.each([
     [[...Buffer.from('éèê'), 0xa0], undefined, 'éèê\ufffd'],
     [[0xef, 0xbf, 0xbd], undefined, '\ufffd'],
@@ -39,7 +51,7 @@ describe('a file as people save it', () => {
     [[0xe9], 'UTF-8', 'é'],
     [[0xe9], 'no such encoding', 'é'],
   ])('decodes %s declared as %s', (bytes, declared, expected) => {
-    expect(decodeText(Uint8Array.from(bytes), declared)).toBe(expected);
+    expect(decodeFile(Uint8Array.from(bytes), declared).text).toBe(expected);
   });
 });
 

@@ -1,12 +1,16 @@
 import { InputError } from '../../errors.ts';
-import { readDxf } from '../dxf/read.ts';
-import { readSvg } from '../svg/read.ts';
-import { decodeText } from '../text.ts';
+import { dxfEncoding, readDxf } from '../dxf/read.ts';
+import { readSvg, svgEncoding } from '../svg/read.ts';
+import { decodeFile, decodeText } from '../text.ts';
 import { findParts } from './findParts.ts';
 import { MAX_DRAWING_BYTES } from './limits.ts';
 import type { Drawing, DrawingOptions } from './types.ts';
 
-const SNIFFED_BYTES = 1024;
+/** Enough to hold an XML declaration, or a DXF header as far as its code page. */
+const HEAD_BYTES = 4096;
+
+const SVG = { read: readSvg, declaredEncoding: svgEncoding };
+const DXF = { read: readDxf, declaredEncoding: dxfEncoding };
 
 /** Formats that people take for drawings, by how their files begin. */
 const REFUSED: readonly [RegExp, string][] = [
@@ -25,15 +29,18 @@ function refusedKind(bytes: Uint8Array): string | undefined {
   return REFUSED.find(([pattern]) => pattern.test(signatureOf(bytes)))?.[1];
 }
 
-function readerFor(bytes: Uint8Array) {
-  const head = decodeText(bytes.subarray(0, SNIFFED_BYTES));
-  if (/^[^{[<]{0,3}</.test(head.trimStart())) return readSvg;
-  return /^[^\d{]{0,3}(0+\s+SECTION|999\s)/i.test(head.trimStart()) ? readDxf : undefined;
+const headOf = (bytes: Uint8Array) => decodeText(bytes.subarray(0, HEAD_BYTES)).trimStart();
+
+function formatOf(head: string) {
+  if (/^[^{[<]{0,3}</.test(head)) return SVG;
+  return /^[^\d{]{0,3}(0+\s+SECTION|999\s)/i.test(head) ? DXF : undefined;
 }
 
 /** By its name or its content. Also true for kinds that `readDrawing` refuses by name, such as DWG. */
 export function isDrawingFile(bytes: Uint8Array, fileName: string): boolean {
-  return /\.(svgz?|dxf|dwg)$/i.test(fileName) || refusedKind(bytes) !== undefined || readerFor(bytes) !== undefined;
+  return (
+    /\.(svgz?|dxf|dwg)$/i.test(fileName) || refusedKind(bytes) !== undefined || formatOf(headOf(bytes)) !== undefined
+  );
 }
 
 /** Finds the parts in an SVG or DXF file. The content decides which it is; the name only words the refusal. */
@@ -43,11 +50,14 @@ export function readDrawing(bytes: Uint8Array, fileName: string, options: Drawin
   if (bytes.length === 0) throw new InputError('The file is empty.');
   const refused = refusedKind(bytes);
   if (refused) throw new InputError(`The file is ${refused}.`);
-  const read = readerFor(bytes);
+  const head = headOf(bytes);
+  const format = formatOf(head);
   const claimed = /\.(svg|dxf)$/i.exec(fileName)?.[1].toUpperCase();
-  if (!read)
+  if (!format)
     throw new InputError(
       claimed ? `The file is named like ${claimed}, but does not begin like it.` : 'The file is neither SVG nor DXF.',
     );
-  return findParts(read(bytes, options.units), options);
+  const { text, warnings } = decodeFile(bytes, format.declaredEncoding(head));
+  const drawing = findParts(format.read(text, options.units), options);
+  return { ...drawing, warnings: [...drawing.warnings, ...warnings] };
 }

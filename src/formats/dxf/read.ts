@@ -9,7 +9,6 @@ import { quote } from '../drawing/notes.ts';
 import { type Measure, type Paint, Sketch } from '../drawing/sketch.ts';
 import { DRAWING_UNIT_NAMES, DRAWING_UNITS, type DrawingUnit } from '../drawing/units.ts';
 import { DXF_APPLICATION } from '../export/tags.ts';
-import { decodeText } from '../text.ts';
 import { INDEXED_COLOURS, trueColour } from './colours.ts';
 import { entityFigure, isTilted, planeMatrix } from './entities.ts';
 import { type DxfFile, type DxfRecord, nameKey, parseDxf } from './records.ts';
@@ -23,8 +22,7 @@ interface Context {
   readonly name?: string;
 }
 
-/** By the value of $INSUNITS. */
-const MM_PER_UNIT = [0, 25.4, 304.8, 1_609_344, 1, 10, 1000, 1e6, 25.4e-6, 0.0254, 914.4, 1e-7, 1e-6, 1e-3, 100];
+const MM_PER_INSUNITS = [0, 25.4, 304.8, 1_609_344, 1, 10, 1000, 1e6, 25.4e-6, 0.0254, 914.4, 1e-7, 1e-6, 1e-3, 100];
 const BLACK = '#000000';
 const HATCH_SOLID = 1;
 const BY_BLOCK = 0;
@@ -35,7 +33,6 @@ const ATTRIBUTE_HIDDEN = 1;
 const WRITTEN_PRECISION = 1e-3;
 /** An entity's curves are not known before it is read. A spline has about this many groups for each. */
 const GROUPS_PER_CURVE = 4;
-const HEADER_BYTES = 4096;
 const TEXTS = new Set(['TEXT', 'MTEXT', 'ATTRIB']);
 const FILLED = new Set(['HATCH', 'SOLID', 'TRACE']);
 const DIMENSIONS = /DIMENSION|LEADER|TOLERANCE/;
@@ -44,7 +41,7 @@ const UNDRAWN = new Set(['ATTDEF', 'VIEWPORT']);
 const BROKEN_LINES = /dash|hidden|cent(er|re)|phantom|dot|divide|border|acad_iso/i;
 
 function measureOf({ header }: DxfFile, chosen?: DrawingUnit): Measure {
-  const stated = MM_PER_UNIT[header.get('$INSUNITS')?.number(70) ?? 0];
+  const stated = MM_PER_INSUNITS[header.get('$INSUNITS')?.number(70) ?? 0];
   const mm = chosen ? DRAWING_UNITS[chosen].mm : stated || 1;
   return {
     unit: DRAWING_UNIT_NAMES.find((name) => DRAWING_UNITS[name].mm === mm),
@@ -204,7 +201,6 @@ class DxfReader {
   }
 }
 
-export function readDxf(bytes: Uint8Array, unit?: DrawingUnit): Sketch {
-  const codePage = /\$DWGCODEPAGE\s+3\s+(\w+)/.exec(decodeText(bytes.subarray(0, HEADER_BYTES)))?.[1];
-  return new DxfReader(parseDxf(decodeText(bytes, codePage)), unit).sketch;
-}
+export const dxfEncoding = (head: string): string | undefined => /\$DWGCODEPAGE\s+3\s+(\w+)/.exec(head)?.[1];
+
+export const readDxf = (text: string, unit?: DrawingUnit): Sketch => new DxfReader(parseDxf(text), unit).sketch;

@@ -1,9 +1,11 @@
 import { InputError } from '../../errors.ts';
 import type { Point } from '../../geometry/types.ts';
-import { limitError, MAX_ELEMENTS } from '../drawing/limits.ts';
+import { budget, MAX_CURVES, MAX_ELEMENTS } from '../drawing/limits.ts';
 import { quote } from '../drawing/notes.ts';
 
 const COMMENT = 999;
+/** In characters: a digit and two line ends. */
+const SHORTEST_GROUP = 3;
 const LONGEST_TYPE = 40;
 /** Sections that draw nothing. */
 const SKIPPED = new Set(['CLASSES', 'OBJECTS', 'THUMBNAILIMAGE', 'ACDSDATA']);
@@ -12,8 +14,8 @@ const SKIPPED = new Set(['CLASSES', 'OBJECTS', 'THUMBNAILIMAGE', 'ACDSDATA']);
 interface Groups {
   readonly text: string;
   readonly newline: string;
-  readonly codes: number[];
-  readonly starts: number[];
+  readonly codes: Int32Array;
+  readonly starts: Int32Array;
 }
 
 function lineFrom({ text, newline }: Groups, start: number): string {
@@ -71,6 +73,12 @@ export class DxfRecord {
   /** In groups. */
   get size(): number {
     return this.end - this.first;
+  }
+
+  count(code: number): number {
+    let count = 0;
+    for (let index = this.first; index < this.end; index++) if (this.groups.codes[index] === code) count++;
+    return count;
   }
 
   has(code: number): boolean {
@@ -138,6 +146,7 @@ function* scanRecords(groups: Groups): Generator<DxfRecord> {
   const { text, newline, codes, starts } = groups;
   const after = (start: number) => text.indexOf(newline, start) + 1 || text.length;
   const typeOf = new Map<string, string>();
+  let count = 0;
   let head: { type: string; line: number; first: number } | undefined;
   for (let position = 0, line = 1; position < text.length && head?.type !== 'EOF'; line++) {
     const start = after(position);
@@ -150,29 +159,33 @@ function* scanRecords(groups: Groups): Generator<DxfRecord> {
     position = after(start);
     line++;
     if (code === 0) {
-      if (head) yield new DxfRecord(head.type, head.line, groups, head.first, codes.length);
+      if (head) yield new DxfRecord(head.type, head.line, groups, head.first, count);
       const written = lineFrom(groups, start).slice(0, LONGEST_TYPE);
       const type = typeOf.get(written) ?? nameKey(written).replace(/\W/g, '_');
       typeOf.set(written, type);
-      head = { type, line, first: codes.length };
+      head = { type, line, first: count };
     } else if (code !== COMMENT) {
-      codes.push(code);
-      starts.push(start);
+      codes[count] = code;
+      starts[count++] = start;
     }
   }
-  if (head) yield new DxfRecord(head.type, head.line, groups, head.first, codes.length);
+  if (head) yield new DxfRecord(head.type, head.line, groups, head.first, count);
 }
 
 export function parseDxf(text: string): DxfFile {
   const [header, layers, blocks] = [0, 1, 2].map(() => new Map<string, DxfRecord>());
-  const groups = { text, newline: text.includes('\n') ? '\n' : '\r', codes: [], starts: [] };
+  const [codes, starts] = [0, 1].map(() => new Int32Array(Math.ceil(text.length / SHORTEST_GROUP)));
+  const groups = { text, newline: text.includes('\n') ? '\n' : '\r', codes, starts };
+  const spendEntities = budget('entities', MAX_ELEMENTS);
+  const spendPoints = budget('lines, curves and control points', MAX_CURVES);
   const model = new DxfRecord('ENTITIES', 0, groups, 0, 0);
   let section: string | undefined;
   let holder: DxfRecord | undefined;
-  let [entities, lastLine] = [0, 0];
+  let lastLine = 0;
   for (const record of scanRecords(groups)) {
     const { type } = record;
     lastLine = record.line;
+    if (!SKIPPED.has(section ?? '')) spendPoints(record.count(10) || 1);
     if (type === 'SECTION') {
       section = nameKey(record.text(2));
       holder = section === 'ENTITIES' ? model : undefined;
@@ -184,7 +197,7 @@ export function parseDxf(text: string): DxfFile {
       blocks.set(nameKey(record.text(2)), record);
     } else if (type === 'VERTEX' || type === 'ATTRIB') holder?.children.at(-1)?.children.push(record);
     else if (holder && type !== 'SEQEND' && type !== 'ENDBLK') {
-      if (++entities > MAX_ELEMENTS) throw limitError('entities', MAX_ELEMENTS);
+      spendEntities(1);
       holder.children.push(record);
     }
   }

@@ -1,19 +1,17 @@
 import { InputError } from '../../errors.ts';
 import { compose, determinant, translation } from '../../geometry/matrix.ts';
 import type { Contour, Matrix } from '../../geometry/types.ts';
-import { sumOf } from '../drawing/collections.ts';
-import { checkExpansion } from '../drawing/limits.ts';
 import { meaningfulName } from '../drawing/names.ts';
 import { type Paint, Sketch } from '../drawing/sketch.ts';
 import type { DrawingUnit } from '../drawing/units.ts';
-import { decodeText } from '../text.ts';
 import { cascade, type Declarations } from './css.ts';
 import { fitViewBox, readPage } from './page.ts';
-import { isShape, listedContours, shapeContours } from './shapes.ts';
+import { isShape, listedContours, measuredContours } from './shapes.ts';
+import { isText, isUnsupported, Structure } from './structure.ts';
 import { INITIAL_STYLE, inheritStyle, isClear, paintsOf, type Style } from './style.ts';
 import { textLines } from './text.ts';
 import { about, lengthReader, parseTransform, resolveLength } from './values.ts';
-import { childElements, describeElement, parseXml, textOf, type XmlDocument, type XmlElement } from './xml.ts';
+import { childElements, describeElement, parseXml, type XmlDocument, type XmlElement } from './xml.ts';
 
 /** What an element inherits. */
 interface Context {
@@ -22,39 +20,7 @@ interface Context {
   readonly tags: Pick<Paint, 'layer' | 'name' | 'role' | 'owner'>;
 }
 
-const GROUPS = new Set(['svg', 'g', 'a', 'switch', 'symbol']);
-const UNSUPPORTED = new Set(['image', 'foreignObject', 'script']);
 const EFFECTS = ['clip-path', 'mask', 'marker-start', 'marker-mid', 'marker-end'] as const;
-
-const CHARACTERS_PER_CURVE = 200;
-
-const isText = ({ name }: XmlElement) => name === 'text' || name === 'flowRoot';
-
-const isDrawn = (element: XmlElement) =>
-  isShape(element) ||
-  isText(element) ||
-  element.name === 'use' ||
-  (GROUPS.has(element.name) && element.name !== 'symbol');
-
-function drawnChildren(element: XmlElement): XmlElement[] {
-  if (!GROUPS.has(element.name)) return [];
-  const children = childElements(element);
-  if (element.name === 'switch') return children.filter(isDrawn).slice(0, 1);
-  return children.filter((child) => isDrawn(child) || UNSUPPORTED.has(child.name));
-}
-
-/** Every copy reads an element's attributes and text anew, so their bulk counts like curves. */
-function bulkOf(element: XmlElement): number {
-  const attributes = Object.entries(element.attributes).filter(([name]) => name !== 'd' && name !== 'points');
-  const children = !GROUPS.has(element.name)
-    ? sumOf(childElements(element), bulkOf) + textOf(element).length / CHARACTERS_PER_CURVE
-    : 0;
-  return (
-    children +
-    (sumOf(attributes, ([name, value = '']) => name.length + value.length) + element.children.length) /
-      CHARACTERS_PER_CURVE
-  );
-}
 
 /** Says which element an error is about. */
 function within<T>(element: XmlElement, read: () => T): T {
@@ -79,10 +45,10 @@ function ownMatrix({ transform, 'transform-origin': origin }: Declarations, styl
 
 class SvgReader {
   readonly sketch: Sketch;
-  private readonly byId = new Map<string | undefined, XmlElement>();
+  private readonly structure: Structure;
   private readonly declarationsOf: (element: XmlElement) => Declarations;
   private readonly unpainted: [Contour[], Matrix, Paint][] = [];
-  private readonly parsed = new Map<XmlElement, Contour[] | undefined>();
+  private readonly parsed = new Map<XmlElement, Contour[]>();
   private readonly isExport: boolean;
   private owners = 0;
 
@@ -90,33 +56,19 @@ class SvgReader {
     const { root, elements } = document;
     const { measure, matrix, box, ...yardstick } = readPage(document, unit);
     this.sketch = new Sketch(measure, false, box);
+    this.structure = new Structure(document);
     this.isExport = 'data-curvepack' in root.attributes;
     this.declarationsOf = cascade(elements, this.sketch.notes);
-    for (const element of elements.toReversed())
-      if (element.attributes.id) this.byId.set(`#${element.attributes.id}`, element);
-    if (elements.some(({ name }) => name === 'use'))
-      checkExpansion(root, {
-        curves: (element) => this.countCurves(element) + bulkOf(element),
-        contents: (element) => this.contentsOf(element).map((child) => [child, 1] as const),
-        describe: (element) => `the ${describeElement(element)}`,
-      });
     const context = this.enter(root, { matrix, style: { ...INITIAL_STYLE, ...yardstick }, tags: {} });
-    if (context) for (const child of drawnChildren(root)) this.draw(child, context);
+    if (context) for (const child of this.structure.contentsOf(root)) this.draw(child, context);
     this.settleUnpainted();
   }
 
-  /** Keeps the curves, so that they are parsed once however often they are used. */
-  private countCurves(element: XmlElement): number {
-    const contours = this.parsed.get(element) ?? within(element, () => listedContours(element));
-    this.parsed.set(element, contours);
-    return sumOf(contours ?? [], ({ curves }) => curves.length);
-  }
-
-  private contentsOf(element: XmlElement): XmlElement[] {
-    if (element.name !== 'use') return drawnChildren(element);
-    const link = Object.keys(element.attributes).find((name) => name === 'href' || name.endsWith(':href'));
-    const target = this.byId.get(element.attributes[link ?? 'href']?.trim());
-    return target ? [target] : [];
+  /** A path is parsed once, however often it is used. */
+  private contoursOf(element: XmlElement, style: Style): Contour[] {
+    const listed = this.parsed.get(element) ?? listedContours(element);
+    if (listed && this.structure.hasCopies) this.parsed.set(element, listed);
+    return listed ?? measuredContours(element, style);
   }
 
   private note(heading: string, element: XmlElement): undefined {
@@ -158,7 +110,7 @@ class SvgReader {
   private draw(element: XmlElement, outer: Context, user?: XmlElement): void {
     const context = this.enter(element, outer);
     if (!context) return;
-    if (UNSUPPORTED.has(element.name)) this.note('Left out for not being lines or text', element);
+    if (isUnsupported(element)) this.note('Left out for not being lines or text', element);
     else if (isShape(element)) this.drawShape(element, context);
     else if (!isText(element)) this.drawContents(element, context, user);
     else if (!childElements(element).some(({ name }) => name === 'textPath')) this.drawText(element, context);
@@ -166,7 +118,7 @@ class SvgReader {
   }
 
   private drawContents(element: XmlElement, context: Context, user?: XmlElement): void {
-    const contents = this.contentsOf(element);
+    const contents = this.structure.contentsOf(element);
     const isUse = element.name === 'use';
     if (isUse && contents.length === 0)
       this.note('Left out for referring to something that is not in the file', element);
@@ -194,7 +146,7 @@ class SvgReader {
   }
 
   private drawShape(element: XmlElement, { matrix, style, tags }: Context): void {
-    const contours = this.parsed.get(element) ?? within(element, () => shapeContours(element, style));
+    const contours = within(element, () => this.contoursOf(element, style));
     const { fill, stroke } = paintsOf(style);
     const paint: Paint = {
       layer: tags.layer,
@@ -234,7 +186,7 @@ class SvgReader {
   }
 }
 
-export function readSvg(bytes: Uint8Array, unit?: DrawingUnit): Sketch {
-  const declared = /encoding\s*=\s*["']([\w-]+)/.exec(decodeText(bytes.subarray(0, 200)))?.[1];
-  return new SvgReader(parseXml(decodeText(bytes, declared)), unit).sketch;
-}
+export const svgEncoding = (head: string): string | undefined =>
+  /<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1];
+
+export const readSvg = (text: string, unit?: DrawingUnit): Sketch => new SvgReader(parseXml(text), unit).sketch;

@@ -38,9 +38,11 @@ function throughPoints({ points }: Attributes, closed: boolean): Contour[] {
   return [closed && contour.curves.length > 0 ? closeContour(contour) : contour];
 }
 
+/** An export writes a line that two parts share once, and tells the other part of it. */
+const pathData = (attributes: Attributes) => `${attributes.d ?? ''} ${attributes['data-shared'] ?? ''}`;
+
 function path(attributes: Attributes): Contour[] {
-  // An export writes a line that two parts share once, and tells the other part of it.
-  const data = `${attributes.d ?? ''} ${attributes['data-shared'] ?? ''}`;
+  const data = pathData(attributes);
   return data.trim() === 'none' ? [] : parsePath(data);
 }
 
@@ -71,6 +73,21 @@ export const isShape = ({ name }: XmlElement): boolean => LISTED.has(name) || ME
 export const listedContours = ({ name, attributes }: XmlElement): Contour[] | undefined =>
   LISTED.get(name)?.(attributes);
 
-export function shapeContours(element: XmlElement, yardstick: Yardstick): Contour[] {
-  return listedContours(element) ?? MEASURED.get(element.name)?.(lengthReader(element.attributes, yardstick)) ?? [];
+const NUMBERS_PER_CURVE: Readonly<Record<string, number>> = { m: 2, l: 2, h: 1, v: 1, c: 6, s: 4, q: 4, t: 2, a: 7 };
+
+/** About how many curves a path or a list of points has, found without making them. */
+export function countCurves(element: XmlElement): number {
+  const data = element.name === 'path' ? pathData(element.attributes) : (element.attributes.points ?? '');
+  const token = /[mlhvcsqta]|(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?/gi;
+  let [curves, share] = [0, 1 / NUMBERS_PER_CURVE.l];
+  while (token.test(data)) {
+    const last = data[token.lastIndex - 1];
+    if (last <= '9') curves += share;
+    else share = 1 / NUMBERS_PER_CURVE[last.toLowerCase()];
+  }
+  return curves;
+}
+
+export function measuredContours({ name, attributes }: XmlElement, yardstick: Yardstick): Contour[] {
+  return MEASURED.get(name)?.(lengthReader(attributes, yardstick)) ?? [];
 }

@@ -59,7 +59,14 @@ function declareEntities(doctype: string, entities: Record<string, string>): voi
   }
 }
 
+/** Counted before the tree is built, which alone could exhaust a small heap. */
+function checkElementCount(text: string): void {
+  const spend = budget('elements', MAX_ELEMENTS);
+  for (const startTag = /<[^!?/]/g; startTag.test(text); ) spend(1);
+}
+
 export function parseXml(text: string): XmlDocument {
+  checkElementCount(text);
   const parser = new SaxesParser();
   const elements: XmlElement[] = [];
   const comments: string[] = [];
@@ -78,7 +85,6 @@ export function parseXml(text: string): XmlDocument {
   });
   parser.on('opentag', ({ name, attributes }) => {
     if (open.length >= MAX_DEPTH) throw limitError('levels of nesting', MAX_DEPTH);
-    if (elements.length >= MAX_ELEMENTS) throw limitError('elements', MAX_ELEMENTS);
     if (name.endsWith(':svg')) prefix = name.slice(0, -'svg'.length);
     const parent = open.at(-1);
     const element = {

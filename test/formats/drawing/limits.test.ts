@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../src/errors.ts';
 import { MAX_DRAWING_BYTES } from '../../../src/formats/drawing/limits.ts';
 import { isDrawingFile, readDrawing } from '../../../src/formats/drawing/read.ts';
+import { countCurves } from '../../../src/formats/svg/shapes.ts';
 import { randomChoice, randomIndex, seededRandom } from '../../../src/optimize/random.ts';
 import { parseProblem } from '../../../src/problem/schema.ts';
 import {
@@ -65,6 +66,13 @@ describe('limits', () => {
       svgText(rect(0, 0, 5, 5, `id="p" style="${'fill:red;'.repeat(50_000)}"`) + '<use href="#p"/>'.repeat(9999)),
       /limit of .* curves/,
     ],
+    ['a path of too many curves', svgText(path(`M0 0${'h1v1'.repeat(760_000)}`)), /limit of 1,500,000 .*copies/],
+    ['too many elements', svgText('<g/>'.repeat(500_000)), /limit of 500,000 elements/],
+    [
+      'a polyline of too many points',
+      dxfText(record('LWPOLYLINE') + '10\n0\n'.repeat(1_500_000)),
+      /limit of 1,500,000 .*control points/,
+    ],
     ['deep groups', svgText('<g>'.repeat(100_000)), /limit of 200 levels/],
     [
       'a long chain of blocks',
@@ -80,6 +88,12 @@ describe('limits', () => {
 
   it('refuses a file that is too large before looking at it', () => {
     expect(() => readDrawing(new Uint8Array(MAX_DRAWING_BYTES + 1), 'a.svg')).toThrow('limit of 50 MB');
+  });
+
+  it('counts curves without making them', () => {
+    const count = (name, attributes) => countCurves({ name, attributes, children: [], line: 1 });
+    expect(count('path', { d: 'M0 0h1e2v.5.5C1-1 2,2 3 3 4 4 5 5 6 6a1 1 0 0 1 2 2z' })).toBeCloseTo(7);
+    expect(count('polygon', { points: '0,0 1.5,0 1,1' })).toBe(3);
   });
 
   it('survives deeply nested CSS', () => {
