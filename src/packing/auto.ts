@@ -2,11 +2,10 @@ import { convexHull, ringArea, ringsArea } from '../geometry/rings.ts';
 import type { Job, Part } from '../problem/job.ts';
 import type { Layout } from '../problem/types.ts';
 import { crystalLayout } from './continuous/crystalFill.ts';
-import { isResizable } from './continuous/scene.ts';
 import { continuousSearch } from './continuous/search.ts';
 import { crowdIn } from './crowding.ts';
+import { isResizable, wantedCopies, wantedParts } from './demand.ts';
 import { greedyLayout } from './greedy/greedy.ts';
-import { wantedParts } from './grid/cells.ts';
 import { latticeSearch } from './lattice/search.ts';
 import { interleave, runUntil } from './schedule.ts';
 import type { SearchContext, Steps, Strategy } from './search.ts';
@@ -24,8 +23,7 @@ const CROWDING = { afterSeconds: 1, mostCopies: 100 };
 const isRound = ({ shape }: Part) => shape.round !== undefined;
 const isDisc = ({ shape }: Part) => shape.round?.innerRadius === 0;
 const turnsFreely = (part: Part) => part.rotation === 'free' && !isRound(part);
-const copiesOf = (job: Job) => job.parts.reduce((sum, { count }) => sum + count, 0);
-const isSmall = (job: Job) => copiesOf(job) <= MOST_CONTINUOUS_PARTS;
+const isSmall = (job: Job) => wantedCopies(job) <= MOST_CONTINUOUS_PARTS;
 
 function isConvex({ shape }: Part): boolean {
   const outline = shape.outline(shape.diameter / 200);
@@ -51,7 +49,7 @@ function* firstLayout(context: SearchContext): Steps<Layout> {
 
 function* crowding(context: SearchContext): Steps {
   const { job } = context;
-  const copies = job.objective === 'fill' ? (context.best()?.placements.length ?? 0) : copiesOf(job);
+  const copies = job.objective === 'fill' ? (context.best()?.placements.length ?? 0) : wantedCopies(job);
   if (copies <= CROWDING.mostCopies && wantedParts(job).some((part) => turnsFreely(part) || isDisc(part))) {
     yield* crowdIn(context);
   }

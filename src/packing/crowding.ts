@@ -5,6 +5,7 @@ import { isBetter, placedArea, sheetCount } from '../problem/measure.ts';
 import type { Layout } from '../problem/types.ts';
 import { continuousSearch } from './continuous/search.ts';
 import { separate } from './continuous/separate.ts';
+import { wantedArea } from './demand.ts';
 import type { SearchContext, Steps } from './search.ts';
 
 /** A job that would cover more of the container than this is not tried. */
@@ -64,7 +65,7 @@ export function* crowdIn(context: SearchContext): Steps {
     const counts = nextCounts(job, best);
     if (!counts) return;
     const parts = job.parts.map((part) => ({ ...part, count: counts[part.item] }));
-    const area = parts.reduce((sum, { count, shape }) => sum + count * shape.area, 0);
+    const area = wantedArea(parts);
     if (area > MOST_DENSITY * job.container.area) return;
 
     const start = { scale: 1, placements: best.placements.filter(({ sheet }) => sheet === 0) };

@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts';
 import { compileJob, type Job, type Part } from '../problem/job.ts';
 import { densityOf, sheetCount } from '../problem/measure.ts';
 import type { Layout, Problem, Result, Unplaced } from '../problem/types.ts';
+import { isComplete, isResizable, wantedArea } from './demand.ts';
 import { AREA_SLACK, unplaceableReasons } from './unplaceable.ts';
 
 /** A problem as the search should see it, and what to tell the user about the copies that it leaves out. */
@@ -15,10 +16,10 @@ export interface Plan {
   readonly shortfall: string;
 }
 
-const sheetsAllowed = ({ objective, stock }: Job) => {
-  if (objective === 'sheets') return stock;
-  return objective === 'shrink' || objective === 'strip' ? Infinity : 1;
-};
+function sheetsAllowed(job: Job): number {
+  if (job.objective === 'sheets') return job.stock;
+  return isResizable(job) ? Infinity : 1;
+}
 
 function mostCopies(job: Job, { shape, count, pins }: Part): number {
   if (sheetsAllowed(job) === Infinity) return count;
@@ -28,7 +29,7 @@ function mostCopies(job: Job, { shape, count, pins }: Part): number {
 
 function shortfallOf(job: Job, parts: readonly Part[]): string {
   const sheets = sheetsAllowed(job);
-  const share = parts.reduce((sum, { shape, count }) => sum + count * shape.area, 0) / (job.container.area * sheets);
+  const share = wantedArea(parts) / (job.container.area * sheets);
   const stock =
     job.objective === 'sheets' && sheets < Infinity && `the stock of ${sheets} sheet${sheets > 1 ? 's' : ''}`;
   if (share > 1 + AREA_SLACK) {
@@ -85,7 +86,8 @@ export function resultOf(plan: Plan, layout: Layout): Result {
 }
 
 /** Nothing can be better than this layout. */
-export function isFinal({ job }: Plan, { placements }: Layout): boolean {
-  const complete = placements.length === job.parts.reduce((sum, { count }) => sum + count, 0);
-  return complete && (placements.length === 0 || job.objective === 'fit' || job.objective === 'fill');
+export function isFinal({ job }: Plan, layout: Layout): boolean {
+  return (
+    isComplete(job, layout) && (layout.placements.length === 0 || job.objective === 'fit' || job.objective === 'fill')
+  );
 }

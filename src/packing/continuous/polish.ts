@@ -1,8 +1,9 @@
 import type { Detail } from '../../overlap/contact/surface.ts';
 import type { Layout } from '../../problem/types.ts';
+import { isComplete, isResizable } from '../demand.ts';
 import type { SearchContext, Steps } from '../search.ts';
 import { Relaxer } from './relaxer.ts';
-import { isComplete, isResizable, Scene, sizeOf } from './scene.ts';
+import { Scene, sizeOf } from './scene.ts';
 import { clear, FINE, ROUGH, separate } from './separate.ts';
 import { relaxFreely } from './snags.ts';
 

@@ -14,11 +14,6 @@ const EDGES_PER_STEP = 500;
 /** The size, then x, y, angle and mirroring (0 or 1) of each piece. It fits every scene of the same placements. */
 export type Snapshot = Float64Array;
 
-export const isResizable = ({ objective }: Job): boolean => objective === 'shrink' || objective === 'strip';
-
-export const isComplete = ({ parts }: Job, { placements }: Layout): boolean =>
-  placements.length >= parts.reduce((sum, { count }) => sum + count, 0);
-
 export function sizeOf(job: Job, { scale = 1, length }: Omit<Layout, 'placements'>): number {
   if (job.stripHeight !== undefined) return length ?? job.stripHeight;
   return job.objective === 'shrink' ? scale : 1;

@@ -1,9 +1,10 @@
 import { SKETCH } from '../../overlap/contact/surface.ts';
+import { isResizable } from '../demand.ts';
 import type { SearchContext, Steps } from '../search.ts';
 import { Explorer } from './explorer.ts';
 import { fitSearch } from './fit.ts';
 import { polish } from './polish.ts';
-import { isResizable, Scene } from './scene.ts';
+import { Scene } from './scene.ts';
 import { shrinkSearch } from './shrink.ts';
 import { everyPart } from './starts.ts';
 

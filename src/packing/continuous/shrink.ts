@@ -1,9 +1,10 @@
 import type { Layout } from '../../problem/types.ts';
+import { isComplete } from '../demand.ts';
 import type { Steps } from '../search.ts';
 import type { Explorer } from './explorer.ts';
 import { Hopper } from './hopper.ts';
 import { polish } from './polish.ts';
-import { isComplete, sizeOf } from './scene.ts';
+import { sizeOf } from './scene.ts';
 import { likelySize } from './starts.ts';
 
 /**

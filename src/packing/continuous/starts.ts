@@ -1,10 +1,11 @@
 import type { Piece } from '../../overlap/contact/piece.ts';
 import type { Job } from '../../problem/job.ts';
 import type { Layout, Placement } from '../../problem/types.ts';
+import { isResizable } from '../demand.ts';
 import type { Steps } from '../search.ts';
 import type { Moves } from './moves.ts';
 import type { Relaxer } from './relaxer.ts';
-import { isResizable, sized } from './scene.ts';
+import { sized } from './scene.ts';
 
 const FIRST_DENSITY = 0.75;
 const SAMPLES_PER_INSERTION = 40;

@@ -1,8 +1,9 @@
 import { boxWidth } from '../../geometry/box.ts';
 import type { Job, Part } from '../../problem/job.ts';
 import type { Layout, Placement } from '../../problem/types.ts';
-import { partSize, wantedParts } from '../grid/cells.ts';
-import { innerBox, usefulCopies } from '../grid/room.ts';
+import { wantedArea, wantedCopies, wantedParts } from '../demand.ts';
+import { partSize } from '../grid/cells.ts';
+import { innerBox } from '../grid/room.ts';
 import { extentOf, turnsOf } from '../grid/turns.ts';
 import type { Steps } from '../search.ts';
 import type { FreeCells } from './freeCells.ts';
@@ -59,7 +60,7 @@ function* fillSheets(job: Job, raster: Raster, stamped: Stamped, scale: number):
 
   for (const [part, turns] of stamped) {
     let cursors = turns.map((turn) => ({ turn, sheet: 0, column: 0, row: 0 }));
-    for (let copy = part.pins.length; copy < usefulCopies(job, part); copy++) {
+    for (let copy = part.pins.length; copy < part.count; copy++) {
       cursors = cursors.filter(advance).sort(byPreference);
       if (cursors.length === 0) break;
       const { turn, sheet, column, row } = cursors[0];
@@ -79,15 +80,13 @@ function* fillSheets(job: Job, raster: Raster, stamped: Stamped, scale: number):
 
 function* fillGrowingContainer(job: Job, raster: Raster, stamped: Stamped): Steps<Layout> {
   const parts = wantedParts(job);
-  const copies = parts.reduce((sum, { count }) => sum + count, 0);
-  const area = parts.reduce((sum, { count, shape }) => sum + count * shape.area, 0);
   let scale = parts.reduce(
     (least, { shape }) => Math.max(least, (shape.diameter + 2 * job.margin) / job.container.diameter),
-    Math.sqrt(area / SHRINK.firstDensity / job.container.area),
+    Math.sqrt(wantedArea(parts) / SHRINK.firstDensity / job.container.area),
   );
   for (let attempt = 0; ; attempt++) {
     const placements = yield* fillSheets(job, raster, stamped, scale);
-    if (placements.length === copies || attempt === SHRINK.attempts) return { placements, scale };
+    if (placements.length === wantedCopies(job) || attempt === SHRINK.attempts) return { placements, scale };
     scale *= 1 + SHRINK.firstGrowth * SHRINK.growthGain ** attempt;
     yield;
   }

@@ -1,14 +1,15 @@
 import { boxDiagonal, boxHeight, boxWidth, growBox } from '../../geometry/box.ts';
-import { offsetRings } from '../../geometry/clip.ts';
 import { compose, poseMatrix, scaling, translation } from '../../geometry/matrix.ts';
 import { transformRings } from '../../geometry/rings.ts';
 import type { Box, Matrix, Pose, Ring } from '../../geometry/types.ts';
 import type { Job, Part } from '../../problem/job.ts';
-import { alignedCell, grownOutline, OUTLINE_ERRORS, typicalSize, wantedParts } from '../grid/cells.ts';
+import { wantedParts } from '../demand.ts';
+import { alignedCell, typicalSize } from '../grid/cells.ts';
+import { SIMPLE_OUTLINE_ERRORS, simpleOutline } from '../grid/outlines.ts';
 import { innerBox, isRectangle } from '../grid/room.ts';
 import { extentOf, type Turn, turnMatrix } from '../grid/turns.ts';
 import { FreeCells, type Stamp, stampOf } from './freeCells.ts';
-import { enclosedCells, touchedCells } from './spans.ts';
+import { type Brush, enclosedCells, touchedCells } from './spans.ts';
 
 const CELLS_PER_PART = 48;
 const MOST_CELLS_PER_PART = 1500;
@@ -43,7 +44,7 @@ export class Raster {
     this.cell = aligned ?? wanted;
     this.tolerance = this.cell * OUTLINE_TOLERANCE;
     this.exact = aligned !== undefined && job.spacing === 0;
-    this.growth = this.exact ? 0 : job.spacing / 2 + OUTLINE_ERRORS * this.tolerance;
+    this.growth = this.exact ? 0 : job.spacing / 2 + SIMPLE_OUTLINE_ERRORS * this.tolerance;
     this.graze = Math.min(1e-6, job.tolerance / this.cell / 20);
   }
 
@@ -64,8 +65,8 @@ export class Raster {
     const outline = transformRings(container.outline(this.tolerance / scale), scaling(scale));
     const inset =
       Math.max(0, margin - this.job.spacing / 2) + (container.polygonal && margin === 0 ? 0 : 2 * this.tolerance);
-    const inner = offsetRings(outline, -inset, this.tolerance);
-    const columns = enclosedCells(transformRings(inner, this.toCells(innerBox(this.job, scale))), this.graze);
+    const inCells = transformRings(outline, this.toCells(innerBox(this.job, scale)));
+    const columns = enclosedCells(inCells, this.brush(inset));
     return () => new FreeCells((column) => columns[column] ?? []);
   }
 
@@ -77,6 +78,10 @@ export class Raster {
     };
   }
 
+  private brush(reach: number): Brush {
+    return { reach: reach / this.cell, graze: this.graze };
+  }
+
   private toCells(frame: Box): Matrix {
     const { minX, minY } = growBox(frame, this.growth);
     return compose(scaling(1 / this.cell), translation(-minX, -minY));
@@ -85,9 +90,9 @@ export class Raster {
   private stampAt(part: Part, matrix: Matrix, frame: Box): Stamp {
     const { shape } = part;
     const outline =
-      this.outlines.get(part) ??
-      (this.exact ? shape.outline(this.tolerance) : grownOutline(shape, this.growth, this.tolerance));
+      this.outlines.get(part) ?? (this.exact ? shape.outline(this.tolerance) : simpleOutline(shape, this.tolerance));
     this.outlines.set(part, outline);
-    return stampOf(touchedCells(transformRings(outline, compose(this.toCells(frame), matrix)), this.graze));
+    const inCells = transformRings(outline, compose(this.toCells(frame), matrix));
+    return stampOf(touchedCells(inCells, this.brush(this.growth)));
   }
 }

@@ -1,75 +1,103 @@
-import type { Ring } from '../../geometry/types.ts';
+import type { Point, Ring } from '../../geometry/types.ts';
 
 /** Runs of whole cells in one column, as start, end, start, end and so on, from the bottom up. */
 export type Runs = number[];
 
-type Range = readonly [low: number, high: number];
+/** In cells. */
+export interface Brush {
+  /** How far to either side of an edge it claims. */
+  readonly reach: number;
+  /** How far it may enter a cell unnoticed, so that edges on grid lines claim nothing. */
+  readonly graze: number;
+}
 
 interface ColumnCut {
-  /** Cells that an edge passes through. */
-  readonly edges: Range[];
-  /** Where the edges cross the column's middle. */
+  /** The cells that the brush meets along the edges. */
+  readonly rim: Runs;
+  /** The rows at which the edges cross the column's middle. */
   readonly crossings: number[];
 }
 
-/** `graze` is how far an edge may reach into a cell unnoticed, so that edges on grid lines claim nothing. */
-function cutIntoColumns(rings: readonly Ring[], graze: number): ColumnCut[] {
-  const columns: ColumnCut[] = [];
-  for (const ring of rings) {
-    ring.forEach((point, i) => {
-      const next = ring[(i + 1) % ring.length];
-      const [[fromX, fromY], [toX, toY]] = point[0] <= next[0] ? [point, next] : [next, point];
-      const heightAt = (x: number) => fromY + ((x - fromX) / (toX - fromX)) * (toY - fromY);
-      for (let column = Math.max(0, Math.floor(fromX + graze)); column + graze < toX; column++) {
-        while (columns.length <= column) columns.push({ edges: [], crossings: [] });
-        const enter = fromX >= column ? fromY : heightAt(column);
-        const leave = toX <= column + 1 ? toY : heightAt(column + 1);
-        columns[column].edges.push([
-          Math.floor(Math.min(enter, leave) + graze),
-          Math.ceil(Math.max(enter, leave) - graze),
-        ]);
-        if (fromX <= column + 0.5 && column + 0.5 < toX) columns[column].crossings.push(heightAt(column + 0.5));
-      }
-    });
+function addRange(runs: Runs, low: number, high: number): void {
+  if (low >= high) return;
+  let first = 0;
+  while (first < runs.length && runs[first + 1] < low) first += 2;
+  let end = first;
+  while (end < runs.length && runs[end] <= high) end += 2;
+  if (end === first) {
+    runs.splice(first, 0, low, high);
+    return;
   }
-  return columns;
-}
-
-function interiorRanges({ crossings }: ColumnCut): Range[] {
-  const sorted = crossings.toSorted((a, b) => a - b).map(Math.round);
-  return sorted.flatMap((low, i): Range[] => (i % 2 === 0 && i + 1 < sorted.length ? [[low, sorted[i + 1]]] : []));
-}
-
-function mergeRanges(ranges: readonly Range[]): Runs {
-  const runs: Runs = [];
-  for (const [low, high] of ranges.toSorted((a, b) => a[0] - b[0])) {
-    if (low >= high) continue;
-    if (runs.length > 0 && low <= runs[runs.length - 1]) runs[runs.length - 1] = Math.max(high, runs[runs.length - 1]);
-    else runs.push(low, high);
-  }
-  return runs;
+  runs[first] = Math.min(low, runs[first]);
+  runs[first + 1] = Math.max(high, runs[end - 1]);
+  if (end > first + 2) runs.splice(first + 2, end - first - 2);
 }
 
 export function removeRange(runs: Runs, low: number, high: number): void {
   if (low >= high) return;
   for (let i = runs.length - 2; i >= 0 && runs[i + 1] > low; i -= 2) {
     if (runs[i] >= high) continue;
-    const below = runs[i] < low ? [runs[i], low] : [];
-    const above = runs[i + 1] > high ? [high, runs[i + 1]] : [];
-    runs.splice(i, 2, ...below, ...above);
+    if (runs[i] < low && runs[i + 1] > high) runs.splice(i + 1, 0, low, high);
+    else if (runs[i] < low) runs[i + 1] = low;
+    else if (runs[i + 1] > high) runs[i] = high;
+    else runs.splice(i, 2);
   }
 }
 
-/** By column from x = 0: every cell that the rings reach into. */
-export function touchedCells(rings: readonly Ring[], graze: number): Runs[] {
-  return cutIntoColumns(rings, graze).map((cut) => mergeRanges([...cut.edges, ...interiorRanges(cut)]));
+/** The top, between `left` and `left + 1`, of all within `reach` of the edge from the origin to (run, rise). */
+function crest(run: number, rise: number, reach: number, left: number): number {
+  const x = Math.max(left, Math.min(left + 1, rise > 0 ? run : 0));
+  const lean = (reach * rise) / Math.sqrt(run * run + rise * rise);
+  const share = run > 0 ? Math.max(0, Math.min(1, (x + lean) / run)) : rise > 0 ? 1 : 0;
+  const aside = x - share * run;
+  return share * rise + Math.sqrt(Math.max(0, reach * reach - aside * aside));
 }
 
-/** By column from x = 0: the cells that lie wholly inside the rings. */
-export function enclosedCells(rings: readonly Ring[], graze: number): Runs[] {
-  return cutIntoColumns(rings, graze).map((cut) => {
-    const runs = mergeRanges(interiorRanges(cut));
-    for (const [low, high] of cut.edges) removeRange(runs, low, high);
+function cutEdge(columns: ColumnCut[], from: Point, to: Point, { reach, graze }: Brush): void {
+  const run = to[0] - from[0];
+  const rise = to[1] - from[1];
+  for (let column = Math.max(0, Math.floor(from[0] - reach + graze)); column + graze < to[0] + reach; column++) {
+    while (columns.length <= column) columns.push({ rim: [], crossings: [] });
+    const { rim, crossings } = columns[column];
+    const left = column - from[0];
+    const bottom = from[1] - crest(run, -rise, reach, left);
+    addRange(rim, Math.floor(bottom + graze), Math.ceil(from[1] + crest(run, rise, reach, left) - graze));
+    if (from[0] > column + 0.5 || to[0] <= column + 0.5) continue;
+    crossings.push(Math.round(from[1] + ((left + 0.5) / run) * rise));
+  }
+}
+
+function cutIntoColumns(rings: readonly Ring[], brush: Brush): ColumnCut[] {
+  const columns: ColumnCut[] = [];
+  for (const ring of rings) {
+    let from = ring[ring.length - 1];
+    for (const to of ring) {
+      if (from[0] <= to[0]) cutEdge(columns, from, to, brush);
+      else cutEdge(columns, to, from, brush);
+      from = to;
+    }
+  }
+  return columns;
+}
+
+function addInterior(runs: Runs, crossings: number[]): Runs {
+  // Most columns cross an outline twice, and sorting would cost more than all the rest.
+  if (crossings.length > 2) crossings.sort((a, b) => a - b);
+  else if (crossings[0] > crossings[1]) crossings.reverse();
+  for (let i = 1; i < crossings.length; i += 2) addRange(runs, crossings[i - 1], crossings[i]);
+  return runs;
+}
+
+/** By column from x = 0: every cell that the rings, or the brush along them, reach into. */
+export function touchedCells(rings: readonly Ring[], brush: Brush): Runs[] {
+  return cutIntoColumns(rings, brush).map(({ rim, crossings }) => addInterior(rim, crossings));
+}
+
+/** By column from x = 0: the cells that lie wholly inside the rings, and that the brush misses. */
+export function enclosedCells(rings: readonly Ring[], brush: Brush): Runs[] {
+  return cutIntoColumns(rings, brush).map(({ rim, crossings }) => {
+    const runs = addInterior([], crossings);
+    for (let i = 0; i < rim.length; i += 2) removeRange(runs, rim[i], rim[i + 1]);
     return runs;
   });
 }

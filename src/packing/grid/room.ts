@@ -1,7 +1,7 @@
 import { boxHeight, boxWidth, growBox } from '../../geometry/box.ts';
 import { ringsArea, ringsBox } from '../../geometry/rings.ts';
 import type { Box } from '../../geometry/types.ts';
-import type { Job, Part } from '../../problem/job.ts';
+import type { Job } from '../../problem/job.ts';
 import type { Shape } from '../../shape/types.ts';
 
 export function isRectangle(shape: Shape): boolean {
@@ -17,13 +17,4 @@ export function innerBox({ container, margin }: Job, scale: number): Box {
     ? ringsBox(container.outline(container.diameter / 1000))
     : container.bounds;
   return growBox({ minX: minX * scale, minY: minY * scale, maxX: maxX * scale, maxY: maxY * scale }, -margin);
-}
-
-/** A part's copies, less those that no layout has the area for. */
-export function usefulCopies(job: Job, part: Part): number {
-  if (job.objective !== 'fill' && job.objective !== 'fit') return part.count;
-  return Math.min(
-    part.count,
-    Math.max(part.pins.length, Math.floor((job.container.area / part.shape.area) * (1 + 1e-4))),
-  );
 }

@@ -1,5 +1,5 @@
 import { randomChoice, randomNormal } from '../../optimize/random.ts';
-import { isResizable } from '../continuous/scene.ts';
+import { isResizable } from '../demand.ts';
 import type { SearchContext, Steps } from '../search.ts';
 import { Admission } from './admission.ts';
 import { ABSENT, type Arrangement } from './arrangement.ts';

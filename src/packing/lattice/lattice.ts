@@ -9,8 +9,8 @@ import { fastestKernels, type Kernels } from '../../overlap/tables/kernels.ts';
 import { TableStore } from '../../overlap/tables/tableStore.ts';
 import type { Job, Part } from '../../problem/job.ts';
 import type { SheetPose } from '../../problem/types.ts';
-import { wantedParts } from '../grid/cells.ts';
-import { innerBox, isRectangle, usefulCopies } from '../grid/room.ts';
+import { wantedParts } from '../demand.ts';
+import { innerBox, isRectangle } from '../grid/room.ts';
 import { type Means, planLattice } from './plan.ts';
 import { buildStances, type Stance, type Stances } from './stances.ts';
 import { RESOLUTION } from './tuning.ts';
@@ -61,7 +61,7 @@ export class Lattice {
     this.stances = buildStances(job, plan);
     const { all, free, pinned, figures } = this.stances;
     this.pieces = wantedParts(job).flatMap((part) =>
-      Array.from({ length: usefulCopies(job, part) }, (_, copy) =>
+      Array.from({ length: part.count }, (_, copy) =>
         copy < part.pins.length
           ? { part, stances: [pinned[part.item][copy]], pin: part.pins[copy] }
           : { part, stances: free[part.item], pin: undefined },

@@ -1,7 +1,8 @@
 import { boxDiagonal, boxHeight, boxWidth } from '../../geometry/box.ts';
 import { ROW_PADDING } from '../../overlap/tables/encoding.ts';
 import type { Job, Part } from '../../problem/job.ts';
-import { alignedCell, typicalSize, wantedParts } from '../grid/cells.ts';
+import { wantedParts } from '../demand.ts';
+import { alignedCell, typicalSize } from '../grid/cells.ts';
 import { isRectangle } from '../grid/room.ts';
 import { type Turn, turnsOf } from '../grid/turns.ts';
 import { RESOLUTION } from './tuning.ts';

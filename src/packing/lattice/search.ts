@@ -1,8 +1,8 @@
 import type { Verdict } from '../../certify/verdict.ts';
 import type { Layout } from '../../problem/types.ts';
 import { polish } from '../continuous/polish.ts';
-import { isResizable } from '../continuous/scene.ts';
 import { clear } from '../continuous/separate.ts';
+import { isResizable } from '../demand.ts';
 import type { SearchContext, Steps } from '../search.ts';
 import { ABSENT, type Arrangement, arrangementOf, layoutOf } from './arrangement.ts';
 import { Climber } from './climber.ts';

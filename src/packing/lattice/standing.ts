@@ -1,3 +1,4 @@
+import { outranks, type Rank } from '../../problem/rank.ts';
 import { ABSENT, type Arrangement, presentPieces } from './arrangement.ts';
 import type { Lattice } from './lattice.ts';
 
@@ -14,15 +15,17 @@ export function trimmed(lattice: Lattice, arrangement: Arrangement): Arrangement
   return { ...arrangement, sheets, size: reach * lattice.cell + (objective === 'strip' ? 2 * margin : 0) };
 }
 
-/** What the objective counts, most important first; less is better. */
-function standingOf({ pieces }: Lattice, { sheet, sheets, size }: Arrangement): number[] {
-  const areaOn = (index: number) =>
-    pieces.reduce((sum, { part }, i) => (sheet[i] === index ? sum + part.shape.area : sum), 0);
-  return [areaOn(ABSENT), sheets, areaOn(sheets - 1), size];
+/** Ranked as for `sheets` whatever the objective: on one sheet, that leaves the placed area and then the size. */
+function standingOf({ pieces }: Lattice, { sheet, sheets, size }: Arrangement): Rank {
+  const areaWhere = (holds: (sheet: number) => boolean) =>
+    pieces.reduce((sum, { part }, piece) => (holds(sheet[piece]) ? sum + part.shape.area : sum), 0);
+  return {
+    area: areaWhere((on) => on !== ABSENT),
+    size: sheets,
+    lastArea: areaWhere((on) => on === sheets - 1),
+    lastReach: size,
+  };
 }
 
-export function isAhead(lattice: Lattice, arrangement: Arrangement, of: Arrangement): boolean {
-  const theirs = standingOf(lattice, of);
-  const gaps = standingOf(lattice, arrangement).map((value, i) => (value - theirs[i]) / (value + theirs[i] || 1));
-  return (gaps.find((gap) => Math.abs(gap) > 1e-10) ?? 0) < 0;
-}
+export const isAhead = (lattice: Lattice, arrangement: Arrangement, of: Arrangement): boolean =>
+  outranks(standingOf(lattice, arrangement), standingOf(lattice, of));
