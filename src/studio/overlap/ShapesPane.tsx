@@ -2,10 +2,10 @@ import { useState } from 'react';
 import { Layer } from 'react-konva/lib/ReactKonvaCore';
 import { growBox } from '../../geometry/box.ts';
 import { invert, transformPoint } from '../../geometry/matrix.ts';
-import { windingNumber } from '../../geometry/rings.ts';
 import { footprint, wholeLattice } from '../../paving/lattice.ts';
 import type { Camera } from '../canvas/camera.ts';
 import type { Pointer } from '../canvas/gestures.ts';
+import { ringsHold } from '../canvas/hits.ts';
 import { Painter } from '../canvas/Painter.tsx';
 import { Viewport } from '../canvas/Viewport.tsx';
 import { usePalette } from '../theme/theme.ts';
@@ -36,9 +36,8 @@ export function ShapesPane({ cast, fitKey }: { cast: Cast; fitKey: unknown }) {
   function gripAt(pointer: Pointer | undefined) {
     if (!pointer) return undefined;
     if (hasHandle && isNear(pointer, turnHandle(cast, pose, pointer.pixel))) return GRIPS.handle;
-    const [x, y] = transformPoint(invert(movingMatrix(cast, shown)), pointer.point);
-    const winding = cast.moving.rings.reduce((sum, ring) => sum + windingNumber(ring, x, y), 0);
-    return winding !== 0 || isNear(pointer, [shown.x, shown.y]) ? GRIPS.shape : undefined;
+    const own = transformPoint(invert(movingMatrix(cast, shown)), pointer.point);
+    return ringsHold(cast.moving.rings, own) || isNear(pointer, [shown.x, shown.y]) ? GRIPS.shape : undefined;
   }
   const paint = (context: CanvasRenderingContext2D, camera: Camera) => {
     const pen = new Pen(context, camera, palette);

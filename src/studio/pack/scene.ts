@@ -1,11 +1,11 @@
 import { boxAround, boxCentre, boxCorners, boxDiagonal, boxHeight, boxWidth, joinBoxes } from '../../geometry/box.ts';
 import { compose, invert, poseMatrix, scaling, transformPoint, translation } from '../../geometry/matrix.ts';
 import { distance } from '../../geometry/points.ts';
-import { windingNumber } from '../../geometry/rings.ts';
 import type { Box, Matrix, Point } from '../../geometry/types.ts';
 import type { Mark } from '../../problem/artwork.ts';
 import { objectiveOf } from '../../problem/objective.ts';
 import type { Layout, Placement, Problem } from '../../problem/types.ts';
+import { ringsHold } from '../canvas/hits.ts';
 import type { Geometry } from '../preview/geometry.ts';
 import { isPinned } from './placements.ts';
 import { type Tray, trayOf } from './tray.ts';
@@ -116,9 +116,7 @@ export function sceneOf(problem: Problem, layout: Layout, geometries: Geometries
 /** The topmost piece with material under the point. */
 export function pieceAt({ pieces }: Scene, point: Point): Piece | undefined {
   return pieces.findLast(({ centre, radius, matrix, geometry }) => {
-    if (distance(point, centre) > radius) return false;
-    const [x, y] = transformPoint(invert(matrix), point);
-    return geometry.rings.reduce((winding, ring) => winding + windingNumber(ring, x, y), 0) !== 0;
+    return distance(point, centre) <= radius && ringsHold(geometry.rings, transformPoint(invert(matrix), point));
   });
 }
 

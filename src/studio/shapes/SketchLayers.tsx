@@ -8,7 +8,7 @@ import { usePalette } from '../theme/theme.ts';
 import { Brush, joinedPath } from './brush.ts';
 import { pickedBox } from './commands.ts';
 import { useEditor } from './editor.ts';
-import { fillPieces } from './model/pieces.ts';
+import { fillPieces } from './model/combine.ts';
 import { engravedContours } from './model/storedShape.ts';
 import { paintGrips, paintNodes, paintOutlines, paintPen, paintScratch } from './paint.ts';
 import type { Sketch } from './sketch.ts';

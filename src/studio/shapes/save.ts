@@ -9,7 +9,8 @@ import { notify } from '../state/notices.ts';
 import { type EditKey, useStudio } from '../state/store.ts';
 import { editHere, NOTHING_PICKED, storedShape, useEditor } from './editor.ts';
 import { transformFormula } from './formula/transform.ts';
-import { combinePieces, type Piece, transformPiece } from './model/pieces.ts';
+import { combinePieces } from './model/combine.ts';
+import { type Piece, transformPiece } from './model/pieces.ts';
 import { carriedAlong, recut, sheetSize, strandsEngraving, writePath } from './model/storedShape.ts';
 import { knownSketch, rememberSketch, type Sketch } from './sketch.ts';
 

@@ -2,11 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { flattenContour, pointAt } from '../../../src/geometry/curves.ts';
 import { scaling } from '../../../src/geometry/matrix.ts';
 import { parsePath } from '../../../src/geometry/path.ts';
-import { windingNumber } from '../../../src/geometry/rings.ts';
+import { ringsArea, windingNumber } from '../../../src/geometry/rings.ts';
 import { randomBetween, randomChoice, randomIndex, seededRandom } from '../../../src/optimize/random.ts';
+import { combinePieces, fillPieces, shareOn } from '../../../src/studio/shapes/model/combine.ts';
 import { pieceAround } from '../../../src/studio/shapes/model/hits.ts';
 import { penContour } from '../../../src/studio/shapes/model/nodes.ts';
-import { combinePieces, figurePiece, shareOn, transformPiece } from '../../../src/studio/shapes/model/pieces.ts';
+import { figurePiece, transformPiece } from '../../../src/studio/shapes/model/pieces.ts';
 import { splitIntoPieces } from '../../../src/studio/shapes/model/split.ts';
 import { writePath } from '../../../src/studio/shapes/model/storedShape.ts';
 import { areaOf, disc, kindsOf, rectangle } from './support.ts';
@@ -117,6 +118,31 @@ describe('combining', () => {
         const winding = stored.reduce((sum, ring) => sum + windingNumber(ring, x, y), 0);
         expect(winding, `seed ${seed} at ${x}, ${y}`).toBe(Number(expected));
       }
+    }
+  });
+});
+
+describe('a drawing of many pieces', () => {
+  it('keeps the very outlines of holes and islands that meet nothing', () => {
+    const holes = Array.from({ length: 20 }, (_, i) => disc(5 + 10 * i, 5, 3, 'subtract'));
+    const [island, idleHole, idleIsland] = [disc(50, 30, 2), disc(70, 30, 2, 'subtract'), disc(10, 5, 1)];
+    const contours = combinePieces([rectangle(0, 0, 200, 10), ...holes, island, idleHole, idleIsland]);
+    expect(contours).toHaveLength(22);
+    expect(contours).toContain(island.contour);
+    expect(areaOf(contours)).toBeCloseTo(2000 - 20 * 9 * Math.PI + 4 * Math.PI, 9);
+  });
+
+  it('leaves the same area as clipping them all does', () => {
+    for (let seed = 0; seed < 12; seed++) {
+      const random = seededRandom(seed);
+      const at = () => randomBetween(random, 0, 100);
+      const pieces = Array.from({ length: 30 }, (_, i) => {
+        const operation = randomChoice(random, ['union', 'subtract']);
+        if (i === 20 && seed % 2) return rectangle(10, 10, 70, 70, 'intersect');
+        if (i === 25) return drawn(`M${at()} ${at()}l4 4v-4l-4 4Z`, operation);
+        return i % 7 ? rectangle(at(), at(), 3, 2, operation) : rectangle(at() - 30, at() - 30, 60, 50, operation);
+      });
+      expect(areaOf(combinePieces(pieces)), `seed ${seed}`).toBeCloseTo(ringsArea(fillPieces(pieces, 1e-4)), 4);
     }
   });
 });

@@ -1,4 +1,5 @@
-import Flatbush from 'flatbush';
+import { boxAround, pointBox } from '../../../geometry/box.ts';
+import { indexBoxes } from '../../../geometry/boxIndex.ts';
 import { bendOf, mixPoints, pointAt } from '../../../geometry/curves.ts';
 import { distance, shareAlong } from '../../../geometry/points.ts';
 import type { Curve, Point } from '../../../geometry/types.ts';
@@ -24,15 +25,9 @@ export function indexCurves(curves: readonly Curve[], tolerance: number): SpotFi
       to: pointAt(curve, (i + 1) / count),
     }));
   });
-  if (chords.length === 0) return () => [];
-  const index = new Flatbush(chords.length);
-  for (const { from, to } of chords) {
-    index.add(Math.min(from[0], to[0]), Math.min(from[1], to[1]), Math.max(from[0], to[0]), Math.max(from[1], to[1]));
-  }
-  index.finish();
+  const chordsNear = indexBoxes(chords.map(({ from, to }) => boxAround([from, to])));
   return (point, reach) =>
-    index
-      .search(point[0] - reach, point[1] - reach, point[0] + reach, point[1] + reach)
+    chordsNear(pointBox(point), reach)
       .map((i) => {
         const { curve, start, span, from, to } = chords[i];
         const share = shareAlong(point, from, to);

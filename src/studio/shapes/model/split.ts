@@ -3,9 +3,10 @@ import { contourArea, contoursBox, flattenContour, pointAt, reverseContour } fro
 import { closeContour } from '../../../geometry/path.ts';
 import type { Contour, FillRule } from '../../../geometry/types.ts';
 import { untangleRings } from '../../../geometry/untangle.ts';
+import { FLATTENING } from './combine.ts';
 import { surrounds } from './hits.ts';
 import { withShortArcs } from './nodes.ts';
-import { FLATTENING, type Piece } from './pieces.ts';
+import type { Piece } from './pieces.ts';
 import { retrace } from './retrace.ts';
 
 /** Areas that agree to this share are equal. */

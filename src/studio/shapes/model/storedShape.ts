@@ -1,17 +1,17 @@
-import { boxCentre, boxCorners, boxDiagonal, boxHeight, boxWidth } from '../../../geometry/box.ts';
+import { boxCentre, boxDiagonal, boxHeight, boxWidth } from '../../../geometry/box.ts';
 import { contourArea, contoursBox, flattenContour, transformContour } from '../../../geometry/curves.ts';
 import { compose, poseMatrix, transformPoint } from '../../../geometry/matrix.ts';
 import { formatPath, parsePath } from '../../../geometry/path.ts';
-import { distance, minus } from '../../../geometry/points.ts';
-import { windingNumber } from '../../../geometry/rings.ts';
-import type { Box, Contour, Matrix, Point, Ring } from '../../../geometry/types.ts';
+import { minus } from '../../../geometry/points.ts';
+import type { Box, Contour, Matrix, Point } from '../../../geometry/types.ts';
 import type { Mark, PathMark, TextMark } from '../../../problem/artwork.ts';
 import type { Item } from '../../../problem/types.ts';
+import { ringsHold } from '../../canvas/hits.ts';
 
 /** Paths are stored to this many digits of their size. */
 const DIGITS = 9;
-/** Boxes whose corners agree to this share of their size belong to the same outline. */
-const SAME_BOX = 1e-5;
+/** Boxes whose sides differ in all by this share of their size belong to the same outline. */
+const SAME_BOX = 4e-5;
 /** Engraving is sampled this finely, as a share of the part's size, and at no more than so many points. */
 const ENGRAVING_STEP = 1e-3;
 const ENGRAVING_SAMPLES = 500;
@@ -32,7 +32,7 @@ export function sheetSize(contours: readonly Contour[]): { width: number; height
   return fillsBox && Math.hypot(box.minX, box.minY) < 10 ** -DIGITS * width ? { width, height } : undefined;
 }
 
-function transformMark(mark: Mark, matrix: Matrix): Mark {
+export function transformMark(mark: Mark, matrix: Matrix): Mark {
   if (mark.role === 'text') return { ...mark, matrix: compose(matrix, mark.matrix) };
   const contours = parsePath(mark.path).map((contour) => transformContour(contour, matrix));
   return contours.length > 0 ? { ...mark, path: writePath(contours) } : mark;
@@ -50,8 +50,9 @@ export function carriedAlong({ artwork, pins }: Item, box: Box, matrix: Matrix):
   };
 }
 
-const sameBox = (a: Box, b: Box) =>
-  boxCorners(a).every((corner, i) => distance(corner, boxCorners(b)[i]) <= SAME_BOX * boxDiagonal(a));
+const sameBox = (a: Box, b: Box, reach: number) =>
+  Math.abs(a.minX - b.minX) + Math.abs(a.minY - b.minY) + Math.abs(a.maxX - b.maxX) + Math.abs(a.maxY - b.maxY) <=
+  reach;
 
 /**
  * The artwork of a part whose outline is now `contours`. An untouched outline keeps its colour and layer; a new or
@@ -66,7 +67,8 @@ export function recut(artwork: Item['artwork'], contours: readonly Contour[]): I
   const outlines = contours.map((contour): Mark => {
     const box = contoursBox([contour]);
     const alike = (contourArea(contour) < 0 && cuts[1]) || cuts[0];
-    const { mark } = cuts.find((cut) => sameBox(cut.box, box)) ?? alike;
+    const reach = SAME_BOX * boxDiagonal(box);
+    const { mark } = cuts.find((cut) => sameBox(cut.box, box, reach)) ?? alike;
     return { ...mark, path: writePath([contour]) };
   });
   return [...outlines, ...artwork.filter(({ role }) => role !== 'cut')];
@@ -92,8 +94,6 @@ export function strandsEngraving(
   const letters = artwork.flatMap((mark) => (mark.role === 'text' ? letterPlaces(mark) : []));
   const points = [...letters, ...flatten(engravedContours(artwork)).flat()];
   const [was, is] = [before, after].map(flatten);
-  const holds = (rings: readonly Ring[], [x, y]: Point) =>
-    rings.reduce((sum, ring) => sum + windingNumber(ring, x, y), 0) !== 0;
   const stride = Math.ceil(points.length / ENGRAVING_SAMPLES);
-  return points.some((point, i) => i % stride === 0 && holds(was, point) && !holds(is, point));
+  return points.some((point, i) => i % stride === 0 && ringsHold(was, point) && !ringsHold(is, point));
 }

@@ -1,0 +1,111 @@
+import { boxDiagonal, boxesMeet, pointBox } from '../../../geometry/box.ts';
+import { intersectRings, subtractRings } from '../../../geometry/clip.ts';
+import { contourArea, flattenContour, reverseContour } from '../../../geometry/curves.ts';
+import { ringArea, ringsArea } from '../../../geometry/rings.ts';
+import type { Contour, Ring } from '../../../geometry/types.ts';
+import { untangleRings } from '../../../geometry/untangle.ts';
+import { ringsHold } from '../../canvas/hits.ts';
+import { boxOf } from './hits.ts';
+import { loneOutlines } from './loneOutlines.ts';
+import { type Operation, type Piece, piecesBox } from './pieces.ts';
+import { retrace } from './retrace.ts';
+
+/** Outlines are clipped as polygons that stray from them by this share of the drawing's size. */
+export const FLATTENING = 2e-6;
+const ROUGH_FLATTENING = 1e-3;
+/** In a drawing of more pieces, those that meet no other are spared the clipping. */
+const FEW_PIECES = 12;
+/** Areas of polygons that agree to this share are equal. */
+const SAME_AREA = 1e-9;
+
+/** Both lobes of a figure of eight, and the middle of a pentagram too. */
+function surroundedBy(contour: Contour, tolerance: number): Ring[] {
+  const points = flattenContour(contour, tolerance);
+  return points.length < 3 ? [] : untangleRings([points]).filter((ring) => ringArea(ring) > 0);
+}
+
+const CLIP: Record<Operation, (a: Ring[], b: Ring[]) => Ring[]> = {
+  union: (a, b) => untangleRings([...a, ...b]),
+  subtract: subtractRings,
+  intersect: intersectRings,
+};
+
+/** The area that the pieces leave, as polygons within `tolerance` of it. */
+export function fillPieces(pieces: readonly Piece[], tolerance: number): Ring[] {
+  let area: Ring[] = [];
+  let operand: Ring[] = [];
+  pieces.forEach(({ contour, operation }, i) => {
+    operand.push(...surroundedBy(contour, tolerance));
+    // A plate's hundred holes are cut in one pass.
+    if (operation !== 'intersect' && pieces[i + 1]?.operation === operation) return;
+    if (area.length + operand.length > 0) area = CLIP[operation](area, operand);
+    operand = [];
+  });
+  return area;
+}
+
+const simplicity = new WeakMap<Contour, boolean>();
+
+/** Whether the outline surrounds something and never crosses itself. */
+function isSimple(contour: Contour, tolerance: number): boolean {
+  const known = simplicity.get(contour);
+  if (known !== undefined) return known;
+  const rings = surroundedBy(contour, tolerance);
+  const enclosed = Math.abs(ringArea(flattenContour(contour, tolerance)));
+  const simple = rings.length === 1 && Math.abs(ringArea(rings[0]) - enclosed) <= SAME_AREA * enclosed;
+  simplicity.set(contour, simple);
+  return simple;
+}
+
+function afterOperation(filled: boolean, operation: Operation, within: boolean): boolean {
+  if (operation === 'union') return filled || within;
+  return filled && within === (operation === 'intersect');
+}
+
+/** A piece that meets no other is a hole, an island or nothing at all, by whether there is material on its two sides. */
+function outlinesOfLone(pieces: readonly Piece[], lone: readonly boolean[], tolerance: number): Contour[] {
+  const others = [...pieces.entries()].filter(([index]) => !lone[index]);
+  const areas: Ring[][] = [];
+  return pieces.flatMap(({ contour, operation }, own) => {
+    if (!lone[own]) return [];
+    const point = contour.curves[0].from;
+    let [outside, inside] = [false, operation === 'union'];
+    for (const [index, other] of others) {
+      const near = boxesMeet(boxOf(other.contour), pointBox(point));
+      if (near) areas[index] ??= surroundedBy(other.contour, tolerance);
+      const within = near && ringsHold(areas[index], point);
+      outside = afterOperation(outside, other.operation, within);
+      if (index > own) inside = afterOperation(inside, other.operation, within);
+    }
+    if (inside === outside) return [];
+    return contourArea(contour) > 0 === inside ? contour : reverseContour(contour);
+  });
+}
+
+/** The outlines of what the pieces leave, made of the pieces' own curves. Holes run clockwise. */
+export function combinePieces(pieces: readonly Piece[]): Contour[] {
+  const tolerance = FLATTENING * boxDiagonal(piecesBox(pieces));
+  if (!(tolerance > 0)) return [];
+  const outlinesOf = (some: readonly Piece[]) => some.map(({ contour }) => contour);
+  const apart = pieces.length > FEW_PIECES ? loneOutlines(outlinesOf(pieces), tolerance) : [];
+  const lone = pieces.map(
+    ({ contour, operation }, index) => apart[index] && operation !== 'intersect' && isSimple(contour, tolerance),
+  );
+  const clipped = pieces.filter((_, index) => !lone[index]);
+  return [
+    ...retrace(fillPieces(clipped, tolerance), outlinesOf(clipped), tolerance),
+    ...outlinesOfLone(pieces, lone, tolerance),
+  ];
+}
+
+/** How much of what the contour surrounds, from 0 to 1, lies on a shape that is given as outlines with their holes. */
+export function shareOn(contour: Contour, shape: readonly Contour[]): number {
+  const tolerance = ROUGH_FLATTENING * boxDiagonal(boxOf(contour));
+  const near = shape.filter((other) => boxesMeet(boxOf(other), boxOf(contour)));
+  const own = surroundedBy(contour, tolerance);
+  const beyond = subtractRings(
+    own,
+    near.map((other) => flattenContour(other, tolerance)),
+  );
+  return 1 - ringsArea(beyond) / ringsArea(own);
+}
