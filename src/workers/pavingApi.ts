@@ -1,15 +1,8 @@
 import { transfer } from 'comlink';
 import { pavingSvg } from '../formats/pavingSvg.ts';
+import { TURN } from '../geometry/matrix.ts';
 import { type DepthBounds, PavingDepth } from '../overlap/pavingDepth.ts';
-import {
-  cutsLayer,
-  estimateBoxes,
-  type Lattice,
-  type MovingPose,
-  type Pair,
-  type PoseBox,
-  TURN,
-} from '../paving/lattice.ts';
+import { cutsLayer, estimateBoxes, type Lattice, type MovingPose, type Pair, type PoseBox } from '../paving/lattice.ts';
 import { Paver, type Step } from '../paving/paver.ts';
 import { type PavingTotals, sliceBoxes } from '../paving/paving.ts';
 import { shapeOf } from '../shape/shape.ts';

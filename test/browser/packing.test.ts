@@ -53,6 +53,31 @@ test('a run pauses, resumes and stops with its best layout, which survives a rel
   await page.reload();
   await statusIs(page, /^Certified$/);
   expect((await savedProject(page)).layout.length).toBeLessThanOrEqual(layout.length);
+  expect(await page.getByLabel('Time', { exact: true }).inputValue()).toBe('600');
+});
+
+test('a run that is stopped before its first layout leaves the earlier one, and blames no part', async () => {
+  const { page, context } = await open({ hash: TRAY_LINK });
+  await statusIs(page, 'Certified');
+  await context.route('**/browser.worker*', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
+  await Promise.all([
+    page.waitForEvent('worker', (worker) => /browser/.test(worker.url())),
+    button(page, 'Pack').click(),
+  ]);
+  await button(page, 'Stop').click();
+  await statusIs(page, /^Certified$/);
+  expect(await page.getByText('did not fit').count()).toBe(0);
+});
+
+test('another unit keeps the sizes and the proof, or on request the numbers', async () => {
+  const { page } = await open({ hash: TRAY_LINK });
+  await page.getByLabel('Units').selectOption('cm');
+  await statusIs(page, /^Certified$/);
+  expect(await savedProject(page)).toMatchObject({ units: 'cm', container: { width: 20, height: 12 } });
+  await button(page, 'Keep the old numbers instead').click();
+  expect(await savedProject(page)).toEqual({ ...TRAY, units: 'cm' });
+  await button(page, 'Undo').click();
+  expect(await savedProject(page)).toEqual(TRAY);
 });
 
 test('a drag onto another part is refuted by name, undone, redone and mended', async () => {

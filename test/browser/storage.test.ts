@@ -127,3 +127,18 @@ test('full storage is announced, a file can still be saved, and saving resumes w
   await alert.waitFor({ state: 'hidden' });
   await stored(page, 'Unsaved');
 });
+
+test('an import joins an edited project, also after a reload; one that replaces its parts leaves it saved', async () => {
+  const { page } = await open();
+  await enter(page, 'Project name', 'My tray');
+  await stored(page, 'My tray');
+  await page.reload();
+  await nameIs(page, 'My tray');
+  await dropFile(page, 'tag.svg', '<svg xmlns="http://www.w3.org/2000/svg"><rect width="40" height="20"/></svg>');
+  expect(await page.getByLabel('Add to the project').isChecked()).toBe(true);
+  await page.getByLabel('Replace its parts').check();
+  await button(page, 'Import 1 part').click();
+  await stored(page, '"name":"tag"');
+  await chooseFromMenu(page, 'Recent projects');
+  await page.getByRole('button', { name: /^My tray 40 parts/ }).waitFor();
+});

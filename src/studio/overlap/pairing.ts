@@ -43,9 +43,9 @@ export function usePairing(): Pairing | undefined {
   return useMemo(() => pairingOf(problem, choice, selection), [problem, choice, selection]);
 }
 
-// Choices made for one project mean nothing in the next, and a part picked in the list should be the one on show.
-useStudio.subscribe(({ opened, selection }, before) => {
-  if (opened !== before.opened) useOverlap.setState({ choice: {} });
+// Choices made for one project or unit mean nothing in the next, and a part picked in the list should be on show.
+useStudio.subscribe(({ opened, selection, problem }, before) => {
+  if (opened !== before.opened || problem.units !== before.problem.units) useOverlap.setState({ choice: {} });
   else if (selection !== before.selection && selection !== undefined) {
     const picked = selection === 'container' ? { reference: selection } : { moving: selection };
     useOverlap.setState(({ choice }) => ({ choice: { ...choice, ...picked, epsilon: undefined } }));

@@ -1,5 +1,6 @@
 import { type Remote, wrap } from 'comlink';
-import { type Lattice, type MovingPose, TURN } from '../../paving/lattice.ts';
+import { TURN } from '../../geometry/matrix.ts';
+import type { Lattice, MovingPose } from '../../paving/lattice.ts';
 import type { PavingRequest, PavingSetup, WatchedPaving } from '../../workers/pavingApi.ts';
 import { messageOf } from '../state/notices.ts';
 import { isComplete, isRunning, layerOf, NO_RUN, SPEEDS, useOverlap } from './state.ts';

@@ -1,5 +1,6 @@
 import { boxCentre } from '../../geometry/box.ts';
-import { footprint, type Lattice, type MovingPose, type PoseBox, TURN } from '../../paving/lattice.ts';
+import { TURN } from '../../geometry/matrix.ts';
+import { footprint, type Lattice, type MovingPose, type PoseBox } from '../../paving/lattice.ts';
 import type { Step } from '../../paving/paver.ts';
 
 /** A box's first and last angle. In two dimensions both are `fixed`. */

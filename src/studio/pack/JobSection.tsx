@@ -1,8 +1,9 @@
 import { PenTool } from 'lucide-react';
 import { boxHeight, boxWidth } from '../../geometry/box.ts';
 import { isStrip, objectiveOf } from '../../problem/objective.ts';
-import type { Objective, Problem, Units } from '../../problem/types.ts';
+import type { Objective, Problem } from '../../problem/types.ts';
 import { usePreview } from '../preview/geometry.ts';
+import { UnitsSelect } from '../shell/UnitsSelect.tsx';
 import { containerShape, drawnWidth, editProblem, setContainer } from '../state/edits.ts';
 import { editShape, useStudio } from '../state/store.ts';
 import { IconButton } from '../ui/Button.tsx';
@@ -18,11 +19,6 @@ const OBJECTIVES: readonly Option<Objective>[] = [
   { value: 'strip', label: 'Shortest strip' },
   { value: 'sheets', label: 'Fewest sheets' },
   { value: 'fill', label: 'As much as will fit' },
-];
-
-const UNITS: readonly Option<Units | ''>[] = [
-  { value: '', label: 'None' },
-  ...(['mm', 'cm', 'm', 'in', 'px'] as const).map((value) => ({ value, label: value })),
 ];
 
 interface Size {
@@ -128,12 +124,7 @@ export function JobSection() {
       <div className="columns">
         <NumberField label="Spacing" value={spacing} {...gap('spacing')} />
         <NumberField label="Margin" value={margin} {...gap('margin')} />
-        <Select
-          label="Units"
-          value={units ?? ''}
-          options={UNITS}
-          onChange={(value) => editProblem({ units: value || undefined })}
-        />
+        <UnitsSelect />
       </div>
     </Section>
   );

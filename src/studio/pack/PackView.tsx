@@ -32,7 +32,7 @@ function useColliding(): ReadonlySet<number> {
 
 function LayoutCanvas({ scene }: { scene: Scene }) {
   const palette = usePalette();
-  const { items, objective } = useStudio((state) => state.problem);
+  const { items, objective, units } = useStudio((state) => state.problem);
   const started = useRun((run) => run.started);
   const colliding = useColliding();
   const glide = useGlide(useRun(({ phase, story }) => `${started} ${phase === 'idle'} ${story.overlaps.length > 0}`));
@@ -58,7 +58,7 @@ function LayoutCanvas({ scene }: { scene: Scene }) {
     <Viewport
       label="The layout. Press ] to pick a part, and the arrow keys to move it."
       fitBox={scene.box}
-      fitKey={started}
+      fitKey={`${started} ${units}`}
       cursor={cursor}
       onPress={onPress}
       onHover={onHover}
@@ -124,7 +124,7 @@ export function PackView() {
   return (
     <>
       <Stage scene={scene} fault={fault} />
-      <RunBar scene={scene} />
+      <RunBar />
     </>
   );
 }

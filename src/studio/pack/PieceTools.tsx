@@ -1,4 +1,4 @@
-import { FlipHorizontal2, Pin, RotateCcw, RotateCw, SquareArrowOutUpRight } from 'lucide-react';
+import { FlipVertical2, Pin, RotateCcw, RotateCw, SquareArrowOutUpRight } from 'lucide-react';
 import { boxCentre } from '../../geometry/box.ts';
 import type { Placement } from '../../problem/types.ts';
 import { roundStep } from '../canvas/camera.ts';
@@ -69,7 +69,7 @@ export function PieceTools({ scene, piece }: { scene: Scene; piece: Piece | unde
       <IconButton icon={Pin} label="Pin" keys="p" pressed={piece.pinned} onClick={pin} />
       <IconButton icon={RotateCcw} label="Turn left" keys="r" disabled={fixed} onClick={() => turn(1)} />
       <IconButton icon={RotateCw} label="Turn right" keys="shift+r" disabled={fixed} onClick={() => turn(-1)} />
-      <IconButton icon={FlipHorizontal2} label="Mirror" keys="m" disabled={!mirror} onClick={flip} />
+      <IconButton icon={FlipVertical2} label="Mirror" keys="m" disabled={!mirror} onClick={flip} />
       <IconButton
         icon={SquareArrowOutUpRight}
         label="Take out"

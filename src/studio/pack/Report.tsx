@@ -129,6 +129,8 @@ export function Report({ scene, picked }: { scene: Scene; picked: Piece | undefi
   if (carrying) return null;
   if (running) return unplaceable.length > 0 && <LeftOut unplaced={unplaceable} running />;
   if (ending && 'error' in ending) return <Failure ending={ending} />;
-  if (ending && ending.result.status !== 'packed') return <LeftOut unplaced={ending.result.unplaced} running={false} />;
+  // After a run that found nothing, the layout from before it is still shown, and may well be valid.
+  const fellShort = ending?.result.status === 'partial' || (ending?.result.status === 'failed' && !check?.result);
+  if (fellShort) return <LeftOut unplaced={ending.result.unplaced} running={false} />;
   return check && check.verdict.faults.length > 0 && <Faults check={check} scene={scene} picked={picked} />;
 }

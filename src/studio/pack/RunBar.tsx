@@ -1,16 +1,17 @@
 import { BadgeCheck, CircleDashed, Dices, Loader, OctagonX, Pause, Play, Sparkles, TriangleAlert } from 'lucide-react';
+import { useMemo } from 'react';
 import { objectiveOf } from '../../problem/objective.ts';
 import { totalCopies } from '../state/edits.ts';
-import { currentCheck, useStudio } from '../state/store.ts';
+import { certifiedResult, currentCheck, useStudio } from '../state/store.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { formatNumber, plural } from '../ui/numbers.ts';
 import { Chart } from './Chart.tsx';
 import { useHand } from './hand.ts';
 import { continueRun, startRun, togglePause, useRun } from './run.ts';
-import type { Scene } from './scene.ts';
+import { sheetsOf } from './scene.ts';
 import { useSettings } from './settings.ts';
 import { figuresOf, isComplete, statusOf } from './status.ts';
-import { useShown } from './useScene.ts';
+import { useGeometries, useShown } from './useScene.ts';
 
 const ICONS = {
   neutral: CircleDashed,
@@ -58,8 +59,23 @@ function ProgressBar() {
   return phase !== 'idle' && <progress aria-label="Time used" max={budget} value={seconds} />;
 }
 
+/** During a run they are those of its best layout, which Stop would keep, and not of whatever the search is trying. */
+function useFigures(): string[] {
+  const problem = useStudio((state) => state.problem);
+  const layout = useStudio((state) => state.layout);
+  const proved = useStudio((state) => certifiedResult(state) !== undefined);
+  const idle = useRun(({ phase }) => phase === 'idle');
+  const found = useRun(({ story }) => story.densities.length > 0);
+  const { geometries } = useGeometries();
+  return useMemo(() => {
+    if (!layout || !geometries || !(idle || (found && proved))) return [plural(totalCopies(problem), 'part')];
+    const [first, ...rest] = figuresOf(problem, layout, sheetsOf(problem, layout, geometries));
+    return [idle ? first : `Best so far: ${first}`, ...rest];
+  }, [problem, layout, geometries, idle, found, proved]);
+}
+
 /** Under the canvas: what the layout shown is worth, and how the run is going. */
-export function RunBar({ scene }: { scene: Scene | undefined }) {
+export function RunBar() {
   const problem = useStudio((state) => state.problem);
   const check = useStudio(currentCheck);
   const { phase, ending, seconds } = useRun();
@@ -71,7 +87,7 @@ export function RunBar({ scene }: { scene: Scene | undefined }) {
   const verdict = settled ? check?.verdict : undefined;
   const { tone, title } = statusOf({ problem, phase, layout, verdict, failed: ending !== undefined });
   const Icon = ICONS[tone];
-  const figures = layout && scene ? figuresOf(problem, layout, scene.sheets) : [plural(totalCopies(problem), 'part')];
+  const figures = useFigures();
   const time = phase !== 'idle' || ending ? [`${seconds < 1 ? formatNumber(seconds, 1) : seconds.toFixed(1)} s`] : [];
   return (
     <div className="run-bar">

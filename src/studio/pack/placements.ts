@@ -2,7 +2,7 @@ import { poseMatrix, transformPoint } from '../../geometry/matrix.ts';
 import type { Point } from '../../geometry/types.ts';
 import { objectiveOf } from '../../problem/objective.ts';
 import type { Layout, Placement, Problem, Rotation, SheetPose } from '../../problem/types.ts';
-import { drawnWidth } from '../state/edits.ts';
+import { drawnWidth, withPins } from '../state/edits.ts';
 
 /** A search may write a pinned pose back with other rounding, or a whole turn further. */
 const SAME = 1e-9;
@@ -61,7 +61,7 @@ export function movedPins(problem: Problem, { from, to, pin }: Move): Problem {
   const item = problem.items[index];
   const others = (item.pins ?? []).filter((other) => !from || !samePose(other, from));
   const pins = pin && to ? [...others, pose] : others;
-  return { ...problem, items: problem.items.with(index, { ...item, pins: pins.length ? pins : undefined }) };
+  return { ...problem, items: problem.items.with(index, withPins(item, pins)) };
 }
 
 export function nearestAllowed(rotation: Rotation, angle: number): number {

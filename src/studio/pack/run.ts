@@ -27,6 +27,8 @@ interface Active {
   /** The best layout that the store has not heard of yet. */
   best?: Result;
   handle?: PackingRun;
+  /** By the person, and not by the clock. */
+  stopped?: boolean;
 }
 
 /** Reports are gathered and shown this often: painting each would take a core from the search. */
@@ -90,7 +92,8 @@ async function follow(run: Active, continued: boolean): Promise<void> {
     if (active !== run) return;
     if (result.certified) hear(run, { kind: 'best', result, seconds: result.seconds });
     useRun.setState({ seconds: result.seconds });
-    end(run, { result });
+    // A run that is stopped before its first layout says nothing about what fits.
+    end(run, run.stopped && !result.certified ? undefined : { result });
   } catch (error) {
     if (active === run) end(run, { error: messageOf(error) });
   } finally {
@@ -155,6 +158,7 @@ export function togglePause(): void {
 /** Keeps the best layout. */
 export function stopRun(): void {
   if (!active) return;
+  active.stopped = true;
   if (active.handle) active.handle.stop();
   else end(active, undefined);
 }

@@ -1,6 +1,9 @@
 import { create } from 'zustand';
 import { DEFAULT_SEED } from '../../packing/budget.ts';
+import { MAX_SECONDS, MAX_THREADS } from '../../problem/limits.ts';
 import type { StrategyName } from '../../workers/types.ts';
+import { recall, remember } from '../state/preferences.ts';
+import { useStudio } from '../state/store.ts';
 
 export interface Settings {
   /** Absent for the engine's default, which depends on the objective. */
@@ -13,4 +16,35 @@ export interface Settings {
   readonly watch: boolean;
 }
 
-export const useSettings = create<Settings>(() => ({ seed: DEFAULT_SEED, strategy: 'auto', watch: true }));
+const STORAGE_KEY = 'curvepack.settings';
+
+const upTo = (most: number, value: unknown) =>
+  typeof value === 'number' && value > 0 && value <= most ? value : undefined;
+
+const wholeUpTo = (most: number, value: unknown) => (Number.isInteger(value) ? upTo(most, value) : undefined);
+
+/** Whatever is missing or damaged takes its default. */
+export function parseSettings(text: string | undefined): Settings {
+  let stored: Partial<Record<keyof Settings, unknown>> = {};
+  try {
+    stored = { ...JSON.parse(text ?? '{}') };
+  } catch {
+    // The next change overwrites it.
+  }
+  return {
+    time: upTo(MAX_SECONDS, stored.time),
+    seed: stored.seed === 0 ? 0 : (wholeUpTo(Number.MAX_SAFE_INTEGER, stored.seed) ?? DEFAULT_SEED),
+    strategy: stored.strategy === 'paper' ? 'paper' : 'auto',
+    threads: wholeUpTo(MAX_THREADS, stored.threads),
+    watch: stored.watch !== false,
+  };
+}
+
+export const useSettings = create(() => parseSettings(recall(STORAGE_KEY)));
+
+// Epsilon is a length, so it means nothing in another project or unit.
+useSettings.subscribe(({ epsilon: _, ...kept }) => remember(STORAGE_KEY, JSON.stringify(kept)));
+useStudio.subscribe(({ opened, problem }, before) => {
+  const elsewhere = opened !== before.opened || problem.units !== before.problem.units;
+  if (elsewhere && useSettings.getState().epsilon !== undefined) useSettings.setState({ epsilon: undefined });
+});

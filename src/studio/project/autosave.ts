@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { totalCopies } from '../state/edits.ts';
 import { dismiss, type Notice, notify } from '../state/notices.ts';
+import { recall, remember } from '../state/preferences.ts';
 import { type Project, projectJson, useStudio } from '../state/store.ts';
 import { openFrom, saveProjectFile } from './files.ts';
 import { readStored, writeStored } from './storage.ts';
@@ -36,21 +37,14 @@ let editUnsaved = false;
 const newId = () => crypto.getRandomValues(new Uint32Array(3)).join('-');
 
 /** The project that this tab had open before a reload. */
-export function tabProjectId(): string | undefined {
-  try {
-    return sessionStorage.getItem(TAB_KEY) ?? undefined;
-  } catch {
-    return undefined;
-  }
-}
+export const tabProjectId = (): string | undefined => recall(TAB_KEY, 'sessionStorage');
+
+/** Whether the open project is still just as its example, file or link had it. */
+export const isUntouched = (): boolean => !slots.get(useStudio.getState().opened)?.edited;
 
 function rememberForTab({ id }: Slot): void {
   useAutosave.setState({ id });
-  try {
-    sessionStorage.setItem(TAB_KEY, id);
-  } catch {
-    // A reload then opens the project saved last.
-  }
+  remember(TAB_KEY, id, 'sessionStorage');
 }
 
 async function save(slot: Slot, project: Project): Promise<void> {
@@ -110,8 +104,8 @@ export function startAutosave(): void {
     void saveChanges();
   });
   addEventListener('beforeunload', (event) => {
-    if (editUnsaved || [...unsaved.keys()].some(({ edited }) => edited && useAutosave.getState().failed))
-      event.preventDefault();
+    const stranded = useAutosave.getState().failed && [...unsaved.keys()].some(({ edited }) => edited);
+    if (editUnsaved || stranded) event.preventDefault();
   });
 }
 

@@ -29,9 +29,13 @@ export function ShapesInspector() {
       )}
       <FigureSection sketch={sketch} />
       {sketch && !waiting && !fault && !sketch.formula && sketch.pieces.length > 1 && <PiecesSection sketch={sketch} />}
+      {selection !== undefined && (
+        <Section title="Role">
+          <RoleButton selection={selection} />
+        </Section>
+      )}
       <Section title="Project">
         <UnitsSelect />
-        <RoleButton />
       </Section>
     </>
   );

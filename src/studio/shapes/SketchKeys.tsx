@@ -94,10 +94,10 @@ export function SketchKeys({ sketch: shown, waiting, onGallery }: SketchKeysProp
     { keys: 'delete backspace', label: 'Delete', run: () => remove(sketch) },
     { keys: arrows.join(' '), label: 'Nudge', run: step },
     { keys: arrows.map((key) => `shift+${key}`).join(' '), label: 'Nudge ten times as far', run: step },
-    { keys: 'mod+z', label: "Take back the pen's last node", run: takeBackAnchor },
+    { keys: 'mod+z', label: 'Take back the pen’s last node', run: takeBackAnchor },
     { keys: 'shift+drag', label: 'Keep proportions or direction' },
     { keys: 'alt+drag', label: 'From the centre; one handle alone' },
-    { keys: 'mod+drag', label: 'Without snapping' },
+    { keys: 'mod+drag', label: 'Snap the other way' },
   ]);
   return null;
 }

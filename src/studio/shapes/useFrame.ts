@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { boxAround, boxDiagonal, boxHeight, growBox, joinBoxes } from '../../geometry/box.ts';
 import type { Box } from '../../geometry/types.ts';
+import { useStudio } from '../state/store.ts';
 import { useEditor } from './editor.ts';
 import type { Sketch } from './sketch.ts';
 
@@ -23,7 +24,8 @@ function frameAround(box: Box): Box {
  * changed shape. A formula that outgrows it takes the view along even after a pan; a drawing leaves the view alone.
  */
 export function useFrame(sketch: Sketch | undefined, partSize: number): { fitBox: Box; fitKey: number } {
-  const request = useEditor(({ visit, refits }) => `${visit} ${refits}`);
+  const units = useStudio(({ problem }) => problem.units);
+  const request = useEditor(({ visit, refits }) => `${visit} ${refits} ${units}`);
   const box = sketch?.box ?? growBox(boxAround([[0, 0]]), BLANK_REACH * partSize);
   const fresh = { fitBox: frameAround(box), request, blank: !sketch };
   const [held, hold] = useState({ ...fresh, fitKey: 0 });

@@ -1,15 +1,17 @@
-import { MAX_ITEMS, MAX_PARTS } from '../../problem/limits.ts';
 import { isStrip, objectiveOf } from '../../problem/objective.ts';
 import type { ContainerSpec, Item, Layout, Problem } from '../../problem/types.ts';
 import type { ShapeSpec } from '../../shape/types.ts';
-import { notifyError } from './notices.ts';
+import { copiesIn, excessOf } from './capacity.ts';
+import { notify, notifyError } from './notices.ts';
 import { commit, type EditKey, type Selection, select, useStudio } from './store.ts';
 
 export const itemName = (problem: Problem, item: number): string => problem.items[item]?.name || `item ${item}`;
 
 export const copiesOf = ({ count = 1 }: Item): number => count;
 
-export const totalCopies = ({ items }: Problem): number => items.reduce((sum, item) => sum + copiesOf(item), 0);
+export const totalCopies = ({ items }: Problem): number => copiesIn(items);
+
+export const withPins = (item: Item, pins: Item['pins']): Item => ({ ...item, pins: pins?.length ? pins : undefined });
 
 /** A strip stands as a stretch of twice its height. */
 export const drawnWidth = ({ width, height }: { width?: number; height: number }): number => width ?? 2 * height;
@@ -33,19 +35,30 @@ function survivingLayout(layout: Layout | undefined, before: Problem, after: Pro
   return placements.length === layout.placements.length ? layout : { ...layout, placements };
 }
 
+/** Only the goal `sheets` has more than one, and no more than its stock. */
+function withoutPinsOnLostSheets(problem: Problem): Problem {
+  const sheets = objectiveOf(problem) === 'sheets' ? (problem.stock ?? Infinity) : 1;
+  if (!problem.items.some(({ pins }) => pins?.some(({ sheet }) => sheet >= sheets))) return problem;
+  notify({ tone: 'info', text: 'The pins on sheets that are gone have been released.' });
+  const kept = ({ pins }: Item) => pins?.filter(({ sheet }) => sheet < sheets);
+  return { ...problem, items: problem.items.map((item) => withPins(item, kept(item))) };
+}
+
 export function editProblem(change: Partial<Problem>, key?: EditKey): void {
   const { problem: before, layout } = useStudio.getState();
-  const problem = { ...before, ...change };
-  if (problem.items.length > MAX_ITEMS || totalCopies(problem) > MAX_PARTS) {
-    notifyError(`That would pass the limit of ${MAX_ITEMS} kinds of part or ${MAX_PARTS} copies in all.`);
-  } else commit({ problem, layout: survivingLayout(layout, before, problem) }, key);
+  const excess = excessOf(change.items ?? []);
+  if (excess) {
+    notifyError(excess);
+    return;
+  }
+  const problem = withoutPinsOnLostSheets({ ...before, ...change });
+  commit({ problem, layout: survivingLayout(layout, before, problem) }, key);
 }
 
 export function editItem(index: number, change: Partial<Item>, key?: EditKey): void {
   const { items } = useStudio.getState().problem;
   const item = { ...items[index], ...change };
-  const pins = item.pins?.slice(0, copiesOf(item));
-  editProblem({ items: items.with(index, { ...item, pins: pins?.length ? pins : undefined }) }, key);
+  editProblem({ items: items.with(index, withPins(item, item.pins?.slice(0, copiesOf(item)))) }, key);
 }
 
 /** Keeps the objective one that the container allows. */

@@ -7,7 +7,8 @@ export interface Notice {
   readonly action?: { readonly label: string; readonly run: () => void };
 }
 
-const INFO_MS = 6000;
+/** One with a button stays longer, to leave time to decide. */
+const INFO_MS = { plain: 6000, withAction: 15_000 };
 const MOST_NOTICES = 4;
 
 export const useNotices = create<readonly Notice[]>(() => []);
@@ -19,7 +20,7 @@ export function dismiss(notice: Notice): void {
 export function notify(notice: Notice): void {
   const others = useNotices.getState().filter(({ text }) => text !== notice.text);
   useNotices.setState([...others, notice].slice(-MOST_NOTICES), true);
-  if (notice.tone === 'info') setTimeout(() => dismiss(notice), INFO_MS);
+  if (notice.tone === 'info') setTimeout(() => dismiss(notice), notice.action ? INFO_MS.withAction : INFO_MS.plain);
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -82,8 +82,8 @@ export const editShape = (selection: Selection | undefined): void => useStudio.s
 let projectsOpened = 0;
 
 /** Undo brings the project before it back. */
-export function openProject({ problem, layout }: Project): void {
-  commit({ problem, layout, selection: problem.items.length ? 0 : undefined, opened: ++projectsOpened });
+export function openProject({ problem, layout }: Project, key?: EditKey): void {
+  commit({ problem, layout, selection: problem.items.length ? 0 : undefined, opened: ++projectsOpened }, key);
 }
 
 /** Tied to the very objects it was made for, so no edit can leave a stale verdict standing. */

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
+import { recall, remember } from '../state/preferences.ts';
 
-export type ThemeChoice = 'system' | 'light' | 'dark';
+type ThemeChoice = 'system' | 'light' | 'dark';
 
 const STORAGE_KEY = 'curvepack.theme';
 const PART_COLOURS = 8;
@@ -50,12 +51,8 @@ function applyTheme(choice: ThemeChoice): { choice: ThemeChoice; palette: Palett
 }
 
 function storedChoice(): ThemeChoice {
-  try {
-    const stored = localStorage.getItem(STORAGE_KEY);
-    return stored === 'light' || stored === 'dark' ? stored : 'system';
-  } catch {
-    return 'system';
-  }
+  const stored = recall(STORAGE_KEY);
+  return stored === 'light' || stored === 'dark' ? stored : 'system';
 }
 
 export const useTheme = create(() => applyTheme(storedChoice()));
@@ -64,11 +61,7 @@ export const usePalette = (): Palette => useTheme((theme) => theme.palette);
 
 export function chooseTheme(choice: ThemeChoice): void {
   useTheme.setState(applyTheme(choice));
-  try {
-    localStorage.setItem(STORAGE_KEY, choice);
-  } catch {
-    // Without storage the choice lasts for this visit.
-  }
+  remember(STORAGE_KEY, choice);
 }
 
 systemDark.addEventListener('change', () => useTheme.setState(({ choice }) => applyTheme(choice)));

@@ -1,10 +1,10 @@
 import { LoaderCircle, RotateCw } from 'lucide-react';
 import { useState } from 'react';
 import type { DrawingOptions } from '../../formats/drawing/types.ts';
+import { copiesIn } from '../state/capacity.ts';
 import { Button } from '../ui/Button.tsx';
 import { Segmented } from '../ui/choices.tsx';
 import { plural } from '../ui/numbers.ts';
-import { copiesIn } from './capacity.ts';
 import { FrameChoice, PenRoles, TurningChoice, UnitAlternatives, UnitChoice } from './ReadingOptions.tsx';
 import { Remarks } from './Remarks.tsx';
 import { ReviewedParts } from './ReviewedParts.tsx';

@@ -2,15 +2,16 @@ import { useState } from 'react';
 import { MAX_LENGTH } from '../../problem/limits.ts';
 import type { Item, Problem } from '../../problem/types.ts';
 import { MM_PER_UNIT } from '../../problem/units.ts';
+import { isUntouched } from '../project/autosave.ts';
+import { copiesIn, excessOf } from '../state/capacity.ts';
 import { addItems, editProblem } from '../state/edits.ts';
 import { messageOf } from '../state/notices.ts';
-import { commit, showView, useStudio } from '../state/store.ts';
+import { openProject, showView, useStudio } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { Segmented, Select } from '../ui/choices.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { NumberField } from '../ui/Field.tsx';
 import { formatNumber, plural } from '../ui/numbers.ts';
-import { copiesIn, excessOf } from './capacity.ts';
 import { DrawingReview } from './DrawingReview.tsx';
 import { Remarks } from './Remarks.tsx';
 import { type ReviewedPart, reviewedParts } from './review.ts';
@@ -26,9 +27,8 @@ const MODES = [
 
 /** Shapes without a unit, or a round tray that nobody has touched, are not what drawings are meant to join. */
 function looksLikeAnExample(): boolean {
-  const { problem, opened } = useStudio.getState();
-  const edited = useStudio.temporal.getState().pastStates.some((earlier) => earlier.opened === opened);
-  return !problem.units || (!edited && 'formula' in problem.container);
+  const { problem } = useStudio.getState();
+  return !problem.units || (isUntouched() && 'formula' in problem.container);
 }
 
 async function itemsOf(parts: readonly ReviewedPart[]): Promise<Item[]> {
@@ -37,10 +37,11 @@ async function itemsOf(parts: readonly ReviewedPart[]): Promise<Item[]> {
   return inTransferWorker((api) => api.scaleItems(list));
 }
 
-/** All in one undo step. */
+/** All in one undo step. A project whose parts are replaced stays among the recent ones as it was. */
 function importItems(items: readonly Item[], settings: Partial<Problem>, replace: boolean): void {
   const step = {};
-  if (replace) commit({ problem: { ...useStudio.getState().problem, items: [] }, layout: undefined }, step);
+  const { problem } = useStudio.getState();
+  if (replace && problem.items.length > 0) openProject({ problem: { ...problem, items: [] } }, step);
   editProblem(settings, step);
   addItems(items, step);
   showView('pack');

@@ -32,6 +32,7 @@ describe('moving and resizing a formula', () => {
     ['(x - 0.3)^2 + y^2 <= 4', translation(-0.1 - 0.2, 0), 'x^2 + y^2 <= 4'],
     ['1 <= r <= 2 + cos(θ)', scaling(2), '1 <= r/2 <= 2 + cos(θ)'],
     ['(x - 1000000.25)^2 + y^2 <= 4', translation(1, 0), '(x - 1000001.25)^2 + y^2 <= 4'],
+    ['((x - 2)/2)^2 + (y/2)² <= sin(x/2)^2', scaling(0.5), '(x - 1)^2 + y² <= sin(x)^2'],
     ['r/2 <= 1', scaling(0.5), 'r <= 1'],
   ])('rewrites %s plainly', (formula, matrix, expected) => {
     expect(transformFormula(formula, matrix)).toBe(expected);

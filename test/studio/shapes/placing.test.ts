@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { compose, poseMatrix, scaling, transformPoint, translation } from '../../../src/geometry/matrix.ts';
 import { parsePath } from '../../../src/geometry/path.ts';
+import { combinePieces } from '../../../src/studio/shapes/model/combine.ts';
 import { formulaMeasures, ownMeasures } from '../../../src/studio/shapes/model/measures.ts';
-import { combinePieces, transformPiece } from '../../../src/studio/shapes/model/pieces.ts';
+import { transformPiece } from '../../../src/studio/shapes/model/pieces.ts';
 import { landmarksOf, snapMove, snapPoint } from '../../../src/studio/shapes/model/snapping.ts';
 import { carriedAlong, recut, sheetSize, strandsEngraving } from '../../../src/studio/shapes/model/storedShape.ts';
 import { stretching, turningAbout } from '../../../src/studio/shapes/model/transforms.ts';

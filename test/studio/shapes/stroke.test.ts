@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { mixPoints } from '../../../src/geometry/curves.ts';
 import { seededRandom } from '../../../src/optimize/random.ts';
+import { combinePieces } from '../../../src/studio/shapes/model/combine.ts';
 import { isSmooth } from '../../../src/studio/shapes/model/nodes.ts';
-import { combinePieces } from '../../../src/studio/shapes/model/pieces.ts';
 import { smoothStroke } from '../../../src/studio/shapes/model/stroke.ts';
 import { areaOf } from './support.ts';
 

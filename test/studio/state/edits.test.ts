@@ -97,5 +97,16 @@ test('the objective follows the container into and out of being a strip', () => 
 test('an edit that would make a project too large to reopen is refused', () => {
   addItems([{ shape: { formula: 'r <= 1' }, count: MAX_PARTS }]);
   expect(state().problem).toBe(problem);
-  expect(useNotices.getState().at(-1).text).toContain(String(MAX_PARTS));
+  expect(useNotices.getState().at(-1).text).toContain(MAX_PARTS.toLocaleString('en'));
+});
+
+test('pins go with their sheet when the goal or the stock leaves fewer', () => {
+  const pins = [0, 1, 2].map((sheet) => ({ x: 5, y: 5, angle: 0, mirrored: false, sheet }));
+  openProject({ problem: { ...problem, objective: 'sheets', items: [{ ...problem.items[0], count: 3, pins }] } });
+  editProblem({ spacing: 1 });
+  expect(state().problem.items[0].pins).toEqual(pins);
+  editProblem({ stock: 2 });
+  expect(state().problem.items[0].pins).toEqual(pins.slice(0, 2));
+  editProblem({ objective: 'fit' });
+  expect(state().problem.items[0].pins).toEqual(pins.slice(0, 1));
 });

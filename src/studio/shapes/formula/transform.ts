@@ -43,6 +43,13 @@ function termAt(tokens: readonly Token[], at: number): Term {
     : { first, last, shift, divisor: 1 };
 }
 
+/** Takes in brackets that are there only for a power, so that they go once the divisor does. */
+function withBrackets(tokens: readonly Token[], term: Term): Term {
+  const [first, last] = [term.first - 1, term.last + 1];
+  const bracketed = tokens[first]?.text === '(' && tokens[first - 1]?.kind !== 'function' && tokens[last]?.text === ')';
+  return bracketed && raises(tokens[last + 1]) ? { ...term, first, last } : term;
+}
+
 function writeTerm(name: string, term: Term, free: boolean): string {
   const [shift, divisor] = [rounded(term.shift, SHIFT_DIGITS), rounded(term.divisor)];
   const shifted = shift === 0 ? name : `(${name} ${shift < 0 ? '+' : '-'} ${Math.abs(shift)})`;
@@ -61,9 +68,9 @@ export function transformFormula(formula: string, [a, b, c, d, e, f]: Matrix): s
   return tokens.reduceRight((text, { kind, text: name }, at) => {
     if (kind !== 'variable' || name === 'theta') return text;
     const [factor, offset] = name === 'y' ? [d, f] : [a, e];
-    const { first, last, shift, divisor } = termAt(tokens, at);
+    const { first, last, shift, divisor } = withBrackets(tokens, termAt(tokens, at));
     // Moving there and back must cancel exactly.
-    const moved = { first, last, shift: rounded(offset) + rounded(factor) * shift, divisor: factor * divisor };
+    const moved = { first, last, shift: rounded(offset) + factor * shift, divisor: factor * divisor };
     const written = writeTerm(name, moved, standsFree(tokens, first, last));
     return text.slice(0, tokens[first].start) + written + text.slice(tokens[last].end);
   }, formula);

@@ -1,7 +1,7 @@
 import { Frame, Puzzle } from 'lucide-react';
 import { addItems, containerShape, editProblem, itemName, setContainer } from '../../state/edits.ts';
 import { notify } from '../../state/notices.ts';
-import { select, useStudio } from '../../state/store.ts';
+import { type Selection, select, useStudio } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { NEW_PART_NAME } from '../save.ts';
 
@@ -11,7 +11,7 @@ function makeContainer(index: number): void {
   select('container');
   setContainer(problem.items[index].shape, key);
   editProblem({ items: problem.items.toSpliced(index, 1) }, key);
-  notify({ tone: 'info', text: `"${itemName(problem, index)}" is now the container.` });
+  notify({ tone: 'info', text: `“${itemName(problem, index)}” is now the container.` });
 }
 
 function copyContainer(): void {
@@ -19,9 +19,7 @@ function copyContainer(): void {
 }
 
 /** Any shape can be a part or the container. */
-export function RoleButton() {
-  const selection = useStudio((state) => state.selection);
-  if (selection === undefined) return null;
+export function RoleButton({ selection }: { selection: Selection }) {
   return selection === 'container' ? (
     <Button icon={Puzzle} onClick={copyContainer}>
       Copy as a part
