@@ -22,19 +22,6 @@ function fileError(action: string, error: unknown): InputError {
   return new InputError(`Cannot ${action}: ${CAUSES[code] ?? message}.`, { cause: error });
 }
 
-/** Puts the file's name in front of what is wrong with its content. */
-export function inFile(file: string, error: unknown): unknown {
-  return error instanceof InputError ? new InputError(`${file}: ${error.message}`, { cause: error }) : error;
-}
-
-export function about<Value>(file: string, work: () => Value): Value {
-  try {
-    return work();
-  } catch (error) {
-    throw inFile(file, error);
-  }
-}
-
 /** Reads little past the limit, even from a pipe that never ends. */
 export async function readBytes(file: string, limit: number): Promise<Uint8Array> {
   const tooLarge = new InputError(`${file}: The file is larger than the limit of ${limit / 2 ** 20} MB.`);

@@ -5,9 +5,10 @@ import { readJson } from '../formats/json.ts';
 import { readProblemFile } from '../formats/problemFile.ts';
 import { decodeText } from '../formats/text.ts';
 import { MAX_JSON_BYTES } from '../problem/limits.ts';
+import { atPlace } from '../problem/place.ts';
 import { parseResult } from '../problem/schema.ts';
 import type { Problem, Result } from '../problem/types.ts';
-import { about, readBytes } from './files.ts';
+import { readBytes } from './files.ts';
 import { warn } from './terminal.ts';
 
 const SNIFFED_BYTES = 1024;
@@ -25,12 +26,14 @@ export async function readInput(file: string, flags: DrawingFlags = {}): Promise
   const namedJson = /\.json$/i.test(file);
   const bytes = await readBytes(file, namedJson ? MAX_JSON_BYTES : Math.max(MAX_JSON_BYTES, MAX_DRAWING_BYTES));
   const opensWithBrace = /^\s*\{/.test(decodeText(bytes.subarray(0, SNIFFED_BYTES)));
-  if (namedJson || opensWithBrace) return { file, ...about(file, () => readProblemFile(bytes)) };
+  if (namedJson || opensWithBrace) return { file, ...atPlace(file, () => readProblemFile(bytes)) };
   const { isDrawingFile, readDrawing } = await import('../formats/drawing/read.ts');
   if (!isDrawingFile(bytes, file)) {
     throw new InputError(`${file}: This is neither a problem file (JSON) nor an SVG or DXF drawing.`);
   }
-  const drawing = about(file, () => readDrawing(bytes, file, { ...flags, roles: Object.fromEntries(flags.pen ?? []) }));
+  const drawing = atPlace(file, () =>
+    readDrawing(bytes, file, { ...flags, roles: Object.fromEntries(flags.pen ?? []) }),
+  );
   return { file, drawing, warnings: drawing.warnings };
 }
 
@@ -60,5 +63,5 @@ export async function readProblem(file: string): Promise<Problem> {
 
 export async function readResult(file: string): Promise<Result> {
   const bytes = await readBytes(file, MAX_JSON_BYTES);
-  return about(file, () => parseResult(readJson(bytes)));
+  return atPlace(file, () => parseResult(readJson(bytes)));
 }

@@ -3,8 +3,8 @@ import { boxHeight, boxWidth } from '../geometry/box.ts';
 import { contoursBox } from '../geometry/curves.ts';
 import { ringArea } from '../geometry/rings.ts';
 import { compileJob } from '../problem/job.ts';
+import { atPlace } from '../problem/place.ts';
 import type { Problem } from '../problem/types.ts';
-import { about } from './files.ts';
 import { checkDrawingFlags, type DrawingFlags, readInput, warnAbout } from './inputs.ts';
 import { print, printJson, printTable, significant } from './terminal.ts';
 
@@ -42,7 +42,7 @@ function describeDrawing({ parts, scale, frame, pens }: Drawing) {
 export async function inspect(file: string, flags: DrawingFlags & { json?: boolean }): Promise<void> {
   const input = await readInput(file, flags);
   checkDrawingFlags([input], flags);
-  const report = input.drawing ? describeDrawing(input.drawing) : about(file, () => describeProblem(input.problem));
+  const report = input.drawing ? describeDrawing(input.drawing) : atPlace(file, () => describeProblem(input.problem));
   if (flags.json) return printJson({ ...report, warnings: input.warnings });
 
   print(report.units ? `Sizes are in ${report.units}.` : 'Sizes have no unit.');

@@ -1,17 +1,11 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { InputError } from '../errors.ts';
 import { createProgram } from './program.ts';
-import { EXIT, tell } from './terminal.ts';
+import { EXIT, reportError } from './terminal.ts';
 
 function exitStatusFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-  if (error instanceof InputError) {
-    tell(`error: ${error.message}`);
-    return EXIT.badInput;
-  }
-  tell(`error: curvepack itself failed: ${error instanceof Error ? error.message : String(error)}`);
-  return EXIT.fault;
+  return reportError(error);
 }
 
 // A reader such as `head` may leave early.

@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { InputError } from '../errors.ts';
 import type { ExportOptions } from '../formats/export/options.ts';
+import { exportTolerance } from '../formats/export/tolerance.ts';
+import { compileJob, largestDiameter } from '../problem/job.ts';
 import type { Problem, Result } from '../problem/types.ts';
 import { inUnits, type Length } from './arguments.ts';
 import { checkWritable, realPlace, writeWhole } from './files.ts';
@@ -39,9 +41,12 @@ export function checkOutputs({ out = [], saveProblem, perSheet }: OutputFlags, i
   }
 }
 
-export function exportOptionsFor(flags: OutputFlags, { units }: Problem): ExportOptions {
-  const { sheetOutline, labels, sharedEdges, exportTolerance } = flags;
-  return { sheetOutline, labels, sharedEdges, tolerance: exportTolerance && inUnits(exportTolerance, units) };
+/** Runs before the search too, and refuses a tolerance that the export would refuse after it. */
+export function exportOptionsFor(flags: OutputFlags, problem: Problem): ExportOptions {
+  const { sheetOutline, labels, sharedEdges } = flags;
+  const tolerance = flags.exportTolerance && inUnits(flags.exportTolerance, problem.units);
+  if (tolerance) exportTolerance(largestDiameter(compileJob(problem).parts), problem.units, tolerance);
+  return { sheetOutline, labels, sharedEdges, tolerance };
 }
 
 interface Order extends Pick<OutputFlags, 'out' | 'perSheet'> {
@@ -53,7 +58,12 @@ interface Order extends Pick<OutputFlags, 'out' | 'perSheet'> {
 }
 
 /** The files that one `--out` stands for, each with its text. */
-async function render(file: string, problem: Problem, result: Result, order: Order): Promise<string[][]> {
+async function render(
+  file: string,
+  problem: Problem,
+  result: Result,
+  order: Order,
+): Promise<[file: string, text: string][]> {
   const format = formatOf(file);
   const isEarlierResult = order.from !== undefined && realPlace(order.from) === realPlace(file);
   if (result.status === 'failed' && (format !== '.json' || isEarlierResult)) {

@@ -1,9 +1,11 @@
 import { budgetFor } from '../packing/budget.ts';
+import { countCopies } from '../problem/count.ts';
+import { placeError } from '../problem/place.ts';
 import type { Layout, Problem, Result, Unplaced } from '../problem/types.ts';
 import { startPacking } from '../workers/node.ts';
 import type { PackOptions, Progress } from '../workers/types.ts';
 import { assembleProblem, type JobFlags } from './assemble.ts';
-import { inFile, writeWhole } from './files.ts';
+import { writeWhole } from './files.ts';
 import { readResult } from './inputs.ts';
 import { checkOutputs, exportOptionsFor, type OutputFlags, writeOutputs } from './outputs.ts';
 import {
@@ -14,6 +16,7 @@ import {
   jsonText,
   print,
   printJson,
+  reportError,
   showStatus,
   significant,
   warn,
@@ -31,9 +34,8 @@ interface PackFlags extends JobFlags, OutputFlags, SearchFlags {
 }
 
 function describeLayout({ items, units }: Problem, { placements, sheets, length, scale, density }: Result): string {
-  const wanted = items.reduce((sum, { count = 1 }) => sum + count, 0);
   return [
-    `${placements.length} of ${counted(wanted, 'part')}`,
+    `${placements.length} of ${counted(countCopies(items), 'part')}`,
     sheets !== undefined && counted(sheets, 'sheet'),
     length !== undefined && `length ${significant(length)} ${units ?? ''}`.trim(),
     scale !== undefined && `scale ${significant(scale, 8)}`,
@@ -95,10 +97,11 @@ export async function pack(files: string[], flags: PackFlags): Promise<void> {
   const start = flags.from === undefined ? undefined : await readResult(flags.from);
   if (flags.saveProblem) writeWhole(flags.saveProblem, jsonText(problem));
 
-  const result = await search(problem, start, flags).catch((error) => Promise.reject(inFile(files.join(', '), error)));
+  const result = await search(problem, start, flags).catch((error) =>
+    Promise.reject(placeError(files.join(', '), error)),
+  );
   const { written, failures } = await writeOutputs(problem, result, { ...flags, exporting, inputs });
   if (flags.json) printJson(result);
   else printSummary(problem, result, written);
-  if (failures.length > 0) throw failures[0];
-  process.exitCode = result.status === 'packed' ? EXIT.done : EXIT.notDone;
+  process.exitCode = Math.max(result.status === 'packed' ? EXIT.done : EXIT.notDone, ...failures.map(reportError));
 }

@@ -1,6 +1,6 @@
 import { pavePair } from '../packing/paper/pavePair.ts';
 import { compileJob } from '../problem/job.ts';
-import { about } from './files.ts';
+import { atPlace } from '../problem/place.ts';
 import { readProblem } from './inputs.ts';
 import { print, printJson, printTable, significant } from './terminal.ts';
 
@@ -13,7 +13,9 @@ interface PaveFlags {
 export async function pave(file: string, { pair, epsilon, json }: PaveFlags): Promise<void> {
   const problem = await readProblem(file);
   const began = performance.now();
-  const { dimensions, inside, boundary, outside } = about(file, () => pavePair(compileJob(problem), ...pair, epsilon));
+  const { dimensions, inside, boundary, outside } = atPlace(file, () =>
+    pavePair(compileJob(problem), ...pair, epsilon),
+  );
   const seconds = Math.round(performance.now() - began) / 1000;
   if (json) return printJson({ dimensions, seconds, inside, boundary, outside });
   print(`Paved in ${dimensions}-D in ${seconds} s.`);

@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import { InputError } from '../errors.ts';
 
 export const EXIT = { done: 0, notDone: 1, badInput: 2, fault: 3 };
 
@@ -21,12 +22,22 @@ export function showStatus(text: string): void {
   statusShown = true;
 }
 
-export function tell(text: string): void {
+function tell(text: string): void {
   clearStatus();
   process.stderr.write(`${harmless(text)}\n`);
 }
 
 export const warn = (text: string): void => tell(`warning: ${text}`);
+
+/** Says what went wrong, with no stack trace, and gives the exit status for it. */
+export function reportError(error: unknown): number {
+  if (error instanceof InputError) {
+    tell(`error: ${error.message}`);
+    return EXIT.badInput;
+  }
+  tell(`error: curvepack itself failed: ${error instanceof Error ? error.message : String(error)}`);
+  return EXIT.fault;
+}
 
 export function print(text: string): void {
   clearStatus();

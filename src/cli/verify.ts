@@ -1,6 +1,7 @@
 import { verifyResult } from '../certify/certify.ts';
+import { countCopies } from '../problem/count.ts';
 import { compileJob } from '../problem/job.ts';
-import { about } from './files.ts';
+import { atPlace } from '../problem/place.ts';
 import { readProblem, readResult } from './inputs.ts';
 import { counted, EXIT, print, printJson, significant } from './terminal.ts';
 
@@ -9,16 +10,13 @@ const PRINTED_FAULTS = 50;
 export async function verify(problemFile: string, resultFile: string, flags: { json?: boolean }): Promise<void> {
   const problem = await readProblem(problemFile);
   const result = await readResult(resultFile);
-  const job = about(problemFile, () => compileJob(problem));
-  const verdict = about(resultFile, () => verifyResult(job, result));
+  const job = atPlace(problemFile, () => compileJob(problem));
+  const verdict = atPlace(resultFile, () => verifyResult(job, result));
   const { outcome, faults } = verdict;
   process.exitCode = outcome === 'certified' ? EXIT.done : EXIT.notDone;
   if (flags.json) return printJson(verdict);
   if (outcome === 'certified') {
-    const wanted = counted(
-      job.parts.reduce((sum, { count }) => sum + count, 0),
-      'part',
-    );
+    const wanted = counted(countCopies(job.parts), 'part');
     const tolerance = significant(job.tolerance, 2);
     return print(`Certified: ${result.placements.length} of ${wanted} placed, with no fault beyond ${tolerance}.`);
   }

@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts';
 import { rectangleShape, shapeOf } from '../shape/shape.ts';
 import type { Shape, ShapeSpec } from '../shape/types.ts';
 import { isStrip, objectiveOf } from './objective.ts';
+import { atPlace } from './place.ts';
 import type { Item, Layout, Objective, Problem, Rotation, SheetPose } from './types.ts';
 
 /** A little under the promised 1e-6, so that a reader who measures the diameter another way still agrees. */
@@ -32,13 +33,10 @@ export interface Job {
   readonly tolerance: number;
 }
 
-function compileAt(place: string, spec: ShapeSpec): Shape {
-  try {
-    return shapeOf(spec);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`, { cause: error }) : error;
-  }
-}
+const compileAt = (place: string, spec: ShapeSpec): Shape => atPlace(place, () => shapeOf(spec));
+
+export const largestDiameter = (parts: readonly Part[]): number =>
+  parts.reduce((largest, { shape }) => Math.max(largest, shape.diameter), 0);
 
 function compilePart(
   { name, shape, count = 1, rotation = 'free', mirror = false, pins = [] }: Item,
@@ -64,7 +62,7 @@ export function compileJob(problem: Problem): Job {
   const { container, spacing = 0, margin = 0, stock = Infinity } = problem;
   const objective = checkedObjective(problem);
   const parts = problem.items.map(compilePart);
-  const tolerance = TOLERANCE_PER_DIAMETER * parts.reduce((largest, { shape }) => Math.max(largest, shape.diameter), 0);
+  const tolerance = TOLERANCE_PER_DIAMETER * largestDiameter(parts);
   const common = { objective, spacing, margin, stock, parts, tolerance };
   if (!('height' in container)) return { ...common, container: compileAt('container', container) };
   const { height, width = height } = container;

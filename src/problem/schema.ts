@@ -3,6 +3,7 @@ import { InputError } from '../errors.ts';
 import type { Matrix } from '../geometry/types.ts';
 import type { ShapeSpec } from '../shape/types.ts';
 import type { Mark } from './artwork.ts';
+import { countCopies } from './count.ts';
 import {
   anyNumber,
   check,
@@ -149,7 +150,7 @@ function refuseOtherFormat(json: unknown, format: string): void {
 export function parseProblem(json: unknown): Problem {
   refuseOtherFormat(json, PROBLEM_FORMAT);
   const { layout: _, ...parsed } = check(problem, json, 'The problem');
-  const parts = parsed.items.reduce((sum, { count = 1 }) => sum + count, 0);
+  const parts = countCopies(parsed.items);
   if (parts > MAX_PARTS) {
     throw new InputError(`The problem has ${showNumber(parts)} parts, past the limit of ${showNumber(MAX_PARTS)}.`);
   }
