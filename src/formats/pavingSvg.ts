@@ -1,6 +1,6 @@
-import { toDegrees } from '../geometry/matrix.ts';
+import { TURN, toDegrees } from '../geometry/matrix.ts';
 import type { Ring } from '../geometry/types.ts';
-import { type Lattice, TURN } from '../paving/lattice.ts';
+import type { Lattice } from '../paving/lattice.ts';
 import { type Paving, SLICE_STRIDE, sliceBoxes } from '../paving/paving.ts';
 import { INSIDE, OUTSIDE, type Side, UNDECIDED } from '../shape/types.ts';
 

@@ -1,8 +1,10 @@
+import { pointBox } from '../../geometry/box.ts';
 import { reverseContour } from '../../geometry/curves.ts';
 import { distance } from '../../geometry/points.ts';
 import type { Point } from '../../geometry/types.ts';
-import { clusterPoints, gather, indexBoxes, pointBox, sumOf } from './collections.ts';
+import { gather, sumOf } from './collections.ts';
 import { endOf, roughLength, startOf } from './contours.ts';
+import { clusterPoints, meteredSearch } from './proximity.ts';
 import type { Stroke } from './sketch.ts';
 import { Trace } from './trace.ts';
 import type { Setting } from './tuning.ts';
@@ -20,6 +22,8 @@ export interface Strand {
 const NONE = -1;
 /** A strand is closed on itself only if it is this many times longer than the gap. */
 const LEAST_DETOUR = 4;
+/** A loose end is offered to this many of its nearest neighbours. */
+const GAPS_PER_END = 3;
 
 export function strandOf(stroke: Stroke): Strand {
   return { strokes: [stroke], closed: false, length: sumOf(stroke.contour.curves, roughLength), copies: 1 };
@@ -29,6 +33,9 @@ export function strandOf(stroke: Stroke): Strand {
 export function endsOf(strands: readonly Strand[]): Point[] {
   return gather(strands, ({ strokes }) => [startOf(strokes[0].contour), endOf(strokes[strokes.length - 1].contour)]);
 }
+
+const reversed = (strokes: readonly Stroke[]): Stroke[] =>
+  strokes.toReversed().map(({ contour, ink }) => ({ contour: reverseContour(contour), ink }));
 
 function link(strands: readonly Strand[], partners: Int32Array): Strand[] {
   const taken = new Uint8Array(strands.length);
@@ -40,10 +47,7 @@ function link(strands: readonly Strand[], partners: Int32Array): Strand[] {
       taken[end >> 1] = 1;
       length += strand.length;
       copies = Math.min(copies, strand.copies);
-      if (end % 2 === 0) for (const stroke of strand.strokes) strokes.push(stroke);
-      else
-        for (const { contour, ink } of strand.strokes.toReversed())
-          strokes.push({ contour: reverseContour(contour), ink });
+      for (const stroke of end % 2 === 0 ? strand.strokes : reversed(strand.strokes)) strokes.push(stroke);
     }
     return { strokes, closed: end === first, length, copies };
   };
@@ -119,7 +123,7 @@ export function chain(
 
   const loose = [...ends.keys()].filter((end) => degrees[nodes[end]] === 1);
   const boxes = loose.map((end) => pointBox(ends[end]));
-  const search = indexBoxes(boxes, spend);
+  const search = meteredSearch(boxes, spend);
   const gaps = gather(loose, (a, i) =>
     search(boxes[i], reach)
       .map((j) => ({ a, b: loose[j], width: distance(ends[a], ends[loose[j]]) }))
@@ -128,7 +132,7 @@ export function chain(
         return b !== a && width <= Math.min(reach, share * length) && (b !== (a ^ 1) || LEAST_DETOUR * width < length);
       })
       .sort((first, second) => first.width - second.width)
-      .slice(0, 3),
+      .slice(0, GAPS_PER_END),
   );
   for (const { a, b } of gaps.sort((first, second) => first.width - second.width)) pair(a, b);
   return link(strands, partners);

@@ -1,7 +1,6 @@
-import { pointAt } from '../../geometry/curves.ts';
+import { pointAt, splitCurve } from '../../geometry/curves.ts';
 import { cross, distance, minus } from '../../geometry/points.ts';
 import type { Contour, Curve, Point } from '../../geometry/types.ts';
-
 import { gather } from './collections.ts';
 
 /** To close a gap, the end of a curve may move by this share of its length. An arc must stay on its centre. */
@@ -19,6 +18,12 @@ export function roughLength(curve: Curve): number {
   if (curve.kind === 'arc') return (Math.abs(curve.sweep) * (curve.radiusX + curve.radiusY)) / 2;
   const [first, second] = [pointAt(curve, 1 / 3), pointAt(curve, 2 / 3)];
   return distance(curve.from, first) + distance(first, second) + distance(second, curve.to);
+}
+
+/** The stretch of a curve between two of its parameters, in rising order. */
+export function curveBetween(curve: Curve, from: number, to: number): Curve {
+  const head = to < 1 ? splitCurve(curve, to)[0] : curve;
+  return from > 0 ? splitCurve(head, from / to)[1] : head;
 }
 
 export function polyline(points: readonly Point[]): Contour {

@@ -1,7 +1,7 @@
 import { append, gather, sumOf } from './collections.ts';
 import type { Loop } from './loop.ts';
 import { isCopy, type Pattern, patternOf } from './pattern.ts';
-import type { Piece } from './sorting.ts';
+import type { Workpiece } from './sorting.ts';
 import type { Trace } from './trace.ts';
 import type { Setting } from './tuning.ts';
 
@@ -11,7 +11,7 @@ const LENGTH_SLACK = 10;
 const MOST_RIVALS = 100;
 
 /** Lengths in mm that copies share, and that are quick to compare. */
-function gaugesOf({ outlines, holes, marks }: Piece): number[] {
+function gaugesOf({ outlines, holes, marks }: Workpiece): number[] {
   const meanWidth = (loops: readonly Loop[]) =>
     sumOf(loops, ({ area }) => area) / (sumOf(loops, ({ trace }) => trace.length) || 1);
   const meanLength = (lines: readonly { trace: Trace }[]) =>
@@ -27,13 +27,13 @@ function gaugesOf({ outlines, holes, marks }: Piece): number[] {
 }
 
 interface Kind {
-  readonly copies: Piece[];
+  readonly copies: Workpiece[];
   readonly gauges: readonly number[];
   pattern?: Pattern;
 }
 
 /** Groups pieces that are the same, artwork included, but for being moved or, if `mayTurn`, turned. */
-export function groupCopies(pieces: readonly Piece[], mayTurn: boolean, setting: Setting): Piece[][] {
+export function groupCopies(pieces: readonly Workpiece[], mayTurn: boolean, setting: Setting): Workpiece[][] {
   const { match } = setting.tolerance;
   const shelves = new Map<number, Kind[]>();
   const kinds: Kind[] = [];

@@ -1,8 +1,9 @@
-import { boxDiagonal } from '../../geometry/box.ts';
+import { boxDiagonal, pointBox } from '../../geometry/box.ts';
 import type { Box } from '../../geometry/types.ts';
-import { bestOf, groupBy, indexBoxes, pointBox } from './collections.ts';
+import { bestOf, groupBy } from './collections.ts';
 import type { Loop } from './loop.ts';
 import type { Pens } from './pens.ts';
+import { meteredSearch } from './proximity.ts';
 import type { Stroke } from './sketch.ts';
 import type { Trace } from './trace.ts';
 import type { Setting } from './tuning.ts';
@@ -22,7 +23,7 @@ const boxDistance = (a: Box, b: Box) =>
 /** Finds the loops whose box is within `reach` of a loop's on every side, and those that lie on it. */
 function lookalikes(loops: readonly Loop[], { tolerance, spend }: Setting) {
   const cornerOf = ({ trace: { box } }: Loop) => pointBox([box.minX, box.minY]);
-  const search = indexBoxes(loops.map(cornerOf), spend);
+  const search = meteredSearch(loops.map(cornerOf), spend);
   const near = (loop: Loop, reach: number) =>
     search(cornerOf(loop), reach)
       .map((i) => loops[i])

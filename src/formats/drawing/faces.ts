@@ -4,22 +4,22 @@ import { append } from './collections.ts';
 import { joinCurves, roughLength } from './contours.ts';
 
 /** An edge of a plane graph. Side 2i runs along edge i, and side 2i + 1 back; each borders the face on its left. */
-export interface Edge {
+export interface GraphEdge {
   readonly curve: Curve;
   readonly nodes: readonly [number, number];
   /** How many times it was drawn. */
   readonly copies: number;
 }
 
-const nodeOf = (edges: readonly Edge[], side: number) => edges[side >> 1].nodes[side & 1];
+const nodeOf = (edges: readonly GraphEdge[], side: number) => edges[side >> 1].nodes[side & 1];
 
-export function curveOf(edges: readonly Edge[], side: number): Curve {
+export function curveOf(edges: readonly GraphEdge[], side: number): Curve {
   const { curve } = edges[side >> 1];
   return side & 1 ? reverseContour({ curves: [curve], closed: false }).curves[0] : curve;
 }
 
 /** For each side, the next one round the same face. Edges are compared a little way out, which settles tangents. */
-function nextSides(edges: readonly Edge[], lookAhead: number): Int32Array {
+function nextSides(edges: readonly GraphEdge[], lookAhead: number): Int32Array {
   const leaving = new Map<number, number[]>();
   for (let side = 0; side < 2 * edges.length; side++) append(leaving, nodeOf(edges, side), side);
   const lengths = edges.map(({ curve }) => roughLength(curve));
@@ -46,7 +46,7 @@ function nextSides(edges: readonly Edge[], lookAhead: number): Int32Array {
 }
 
 /** Cuts a walk wherever it comes back to a node, and drops the dead ends that it walks out and back. */
-function simpleCycles(edges: readonly Edge[], walk: readonly number[]): number[][] {
+function simpleCycles(edges: readonly GraphEdge[], walk: readonly number[]): number[][] {
   const cycles: number[][] = [];
   const path: number[] = [];
   const positions = new Map<number, number>();
@@ -72,7 +72,7 @@ interface Face {
  * Where every part is drawn whole, an even number of lines meets at each node, and each line crossed leads into or
  * out of a part. That tells the scrap which touching parts enclose from the parts themselves.
  */
-function enclosedScrap(edges: readonly Edge[], faces: readonly Face[]): Set<Face> {
+function enclosedScrap(edges: readonly GraphEdge[], faces: readonly Face[]): Set<Face> {
   const faceOf: Face[] = [];
   for (const face of faces) for (const side of face.sides) faceOf[side] = face;
   const scrap = new Set<Face>();
@@ -97,7 +97,7 @@ function enclosedScrap(edges: readonly Edge[], faces: readonly Face[]): Set<Face
 }
 
 /** The areas that the edges enclose, each as its sides in counter-clockwise order. */
-export function findFaces(edges: readonly Edge[], lookAhead: number): (readonly number[])[] {
+export function findFaces(edges: readonly GraphEdge[], lookAhead: number): (readonly number[])[] {
   const next = nextSides(edges, lookAhead);
   const seen = new Uint8Array(next.length);
   const faces: Face[] = [];
@@ -107,16 +107,10 @@ export function findFaces(edges: readonly Edge[], lookAhead: number): (readonly 
       seen[side] = 1;
       walk.push(side);
     }
-    for (const sides of simpleCycles(edges, walk))
-      faces.push({
-        sides,
-        area: contourArea(
-          joinCurves(
-            sides.map((side) => curveOf(edges, side)),
-            true,
-          ),
-        ),
-      });
+    for (const sides of simpleCycles(edges, walk)) {
+      const curves = sides.map((side) => curveOf(edges, side));
+      faces.push({ sides, area: contourArea(joinCurves(curves, true)) });
+    }
   }
   const scrap = enclosedScrap(edges, faces);
   return faces.filter((face) => face.area > 0 && !scrap.has(face)).map(({ sides }) => sides);

@@ -11,10 +11,11 @@ import { describeSize, plainText } from './notes.ts';
 import { findOutlines } from './outlines.ts';
 import { describeFrame, describePart, recordPens } from './part.ts';
 import { describePen, Pens } from './pens.ts';
-import { declaredPiece, discoverPieces, type Findings, strokesOf } from './pieces.ts';
+import { declaredPiece, discoverPieces, type Findings } from './pieces.ts';
 import { judgeScale } from './scale.ts';
 import type { Figure, Ink, Sketch } from './sketch.ts';
-import type { Piece } from './sorting.ts';
+import { strokesOf } from './sketch.ts';
+import type { Workpiece } from './sorting.ts';
 import { type Setting, tolerancesFor } from './tuning.ts';
 import type { Drawing, DrawingFrame, DrawingOptions, DrawingPart } from './types.ts';
 
@@ -43,7 +44,7 @@ function findPieces(sketch: Sketch, options: DrawingOptions, pens: Pens, setting
   const wanted = wantedOf(sketch, pens);
   const figures = groupBy(wanted.figures, ({ ink }) => ink.owner);
   const labels = groupBy(wanted.labels, ({ ink }) => ink.owner);
-  const declared = new Map<number | undefined, Piece>();
+  const declared = new Map<number | undefined, Workpiece>();
   for (const [owner, own] of figures) {
     const piece = owner !== undefined && declaredPiece(own, labels.get(owner) ?? [], pens, setting);
     if (piece) declared.set(owner, piece);
@@ -68,7 +69,7 @@ function exportedSheet(figures: readonly Figure[], setting: Setting): DrawingFra
 }
 
 /** Largest first. A name that several kinds share is numbered. */
-function describeParts(pieces: readonly Piece[], mayTurn: boolean, setting: Setting): DrawingPart[] {
+function describeParts(pieces: readonly Workpiece[], mayTurn: boolean, setting: Setting): DrawingPart[] {
   const kinds = groupCopies(pieces, mayTurn, setting).sort(([a], [b]) => b.outlines[0].area - a.outlines[0].area);
   if (pieces.length > MAX_PARTS || kinds.length > MAX_ITEMS)
     setting.notes.add(
@@ -87,14 +88,10 @@ function describeParts(pieces: readonly Piece[], mayTurn: boolean, setting: Sett
 }
 
 function noteFrames({ pieces, frames, enclosed }: Findings, options: DrawingOptions, { notes }: Setting): void {
-  for (const {
-    ink,
-    trace: { box },
-  } of frames)
-    notes.add(
-      'A frame was taken for the sheet, not for a part',
-      `${ink.place}, ${describeSize(boxWidth(box), boxHeight(box))}`,
-    );
+  for (const { ink, trace } of frames) {
+    const size = describeSize(boxWidth(trace.box), boxHeight(trace.box));
+    notes.add('A frame was taken for the sheet, not for a part', `${ink.place}, ${size}`);
+  }
   const [outline] = bestOf(pieces, ({ outlines }) => outlines[0].area).outlines;
   if (enclosed && frames.length === 0 && !options.frame && mayBeFrame(outline))
     notes.add(

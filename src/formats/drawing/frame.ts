@@ -29,6 +29,8 @@ const BESIDE = { count: 12, share: 0.1 };
 /** In mm: no smaller rectangle is taken for a sheet on the strength of its contents' pen alone. */
 const SMALLEST_SHEET = 100;
 
+/** An outline with this share of the largest one's area is another sheet of the same size. */
+const SAME_SHEET = 0.999;
 /** Fewer plain figures in a rectangle of another colour are taken for its decoration. */
 const FEWEST_PLAIN = 3;
 
@@ -89,7 +91,7 @@ export function findFrames(roots: readonly Loop[], clues: Clues, setting: Settin
   if (choice === 'part' || roots.length === 0) return [];
   const [largest] = roots;
   const hasCompany = roots.length > 1 || largest.children.length > 0;
-  const alike = roots.filter(({ area }) => area >= (1 - 1e-3) * largest.area);
+  const alike = roots.filter(({ area }) => area >= SAME_SHEET * largest.area);
   const others = roots.slice(alike.length);
   if (choice === 'sheet')
     return alike.some(({ children }) => children.length > 0) ? alike : hasCompany ? [largest] : [];

@@ -1,8 +1,10 @@
-import { boxAround } from '../../geometry/box.ts';
-import { bendOf, mixPoints, pointAt, splitCurve } from '../../geometry/curves.ts';
+import { boxAround, pointBox } from '../../geometry/box.ts';
+import { bendOf, mixPoints, pointAt } from '../../geometry/curves.ts';
 import { distance, shareAlong } from '../../geometry/points.ts';
 import type { Curve, Point } from '../../geometry/types.ts';
-import { bestOf, clusterPoints, indexBoxes, pointBox } from './collections.ts';
+import { bestOf } from './collections.ts';
+import { curveBetween } from './contours.ts';
+import { clusterPoints, meteredSearch } from './proximity.ts';
 import { crossing } from './trace.ts';
 import type { Setting } from './tuning.ts';
 
@@ -14,7 +16,7 @@ export interface Thread {
 }
 
 /** A stretch of a thread from one numbered node to the next. */
-export interface Span {
+export interface ThreadSpan {
   readonly thread: number;
   readonly curve: Curve;
   readonly nodes: readonly [number, number];
@@ -59,7 +61,7 @@ function findStops(threads: readonly Thread[], setting: Setting): Stop[] | undef
   const { snap, gap } = setting.tolerance;
   const chords = threads.flatMap((thread, i) => chordsOf(thread, i, setting));
   const boxes = chords.map(({ from, to }) => boxAround([from, to]));
-  const search = indexBoxes(boxes, setting.spend);
+  const search = meteredSearch(boxes, setting.spend);
   const stops: Stop[] = [];
   for (const [i, a] of chords.entries()) {
     for (const j of search(boxes[i])) {
@@ -90,13 +92,8 @@ function findStops(threads: readonly Thread[], setting: Setting): Stop[] | undef
   return stops;
 }
 
-function stretchOf(curve: Curve, from: number, to: number): Curve {
-  const head = to < 1 ? splitCurve(curve, to)[0] : curve;
-  return from > 0 ? splitCurve(head, from / to)[1] : head;
-}
-
 /** Cuts threads wherever they meet. Undefined if they cross too often. */
-export function splitAtJunctions(threads: readonly Thread[], setting: Setting): Span[] | undefined {
+export function splitAtJunctions(threads: readonly Thread[], setting: Setting): ThreadSpan[] | undefined {
   const stops = findStops(threads, setting)?.sort((a, b) => a.thread - b.thread || a.at - b.at);
   if (!stops) return undefined;
   const nodes = clusterPoints(
@@ -104,9 +101,9 @@ export function splitAtJunctions(threads: readonly Thread[], setting: Setting): 
     2 * setting.tolerance.snap,
     setting.spend,
   );
-  return stops.slice(1).flatMap(({ thread, at }, i): Span[] => {
+  return stops.slice(1).flatMap(({ thread, at }, i): ThreadSpan[] => {
     if (stops[i].thread !== thread || stops[i].at >= at) return [];
-    const curve = stretchOf(threads[thread].curve, stops[i].at, at);
+    const curve = curveBetween(threads[thread].curve, stops[i].at, at);
     const returns = distance(curve.from, pointAt(curve, 0.5)) > setting.tolerance.gap;
     return nodes[i] !== nodes[i + 1] || returns ? [{ thread, curve, nodes: [nodes[i], nodes[i + 1]] }] : [];
   });

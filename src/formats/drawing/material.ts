@@ -1,14 +1,17 @@
+import { pointBox } from '../../geometry/box.ts';
+import type { BoxSearch } from '../../geometry/boxIndex.ts';
 import { offsetRings } from '../../geometry/clip.ts';
 import { mixPoints } from '../../geometry/curves.ts';
 import { ringsToContours } from '../../geometry/path.ts';
 import { convexHull, ringArea } from '../../geometry/rings.ts';
 import type { Contour, Point, Ring } from '../../geometry/types.ts';
 import { untangleRings } from '../../geometry/untangle.ts';
-import { type BoxSearch, groupBy, indexBoxes, pointBox } from './collections.ts';
+import { groupBy } from './collections.ts';
 import { contourTurning, type Loop } from './loop.ts';
-import { labelPoints } from './pieces.ts';
+import { searchOfLoops } from './proximity.ts';
 import type { Stroke } from './sketch.ts';
-import type { Piece } from './sorting.ts';
+import { labelPoints } from './sketch.ts';
+import type { Workpiece } from './sorting.ts';
 import type { Trace } from './trace.ts';
 import type { Setting } from './tuning.ts';
 
@@ -25,7 +28,7 @@ export interface Material {
 const MOST_HULLS = 100;
 
 /** The holes that touch an outline or a larger hole. They are cut as drawn, but count as solid. */
-function entangledHoles({ outlines, holes }: Piece, search: BoxSearch, { tolerance, notes }: Setting): Set<Loop> {
+function entangledHoles({ outlines, holes }: Workpiece, search: BoxSearch, { tolerance, notes }: Setting): Set<Loop> {
   const entangled = new Set<Loop>();
   holes.forEach((hole, rank) => {
     const meets = ({ trace }: Loop) => trace.meets(hole.trace, tolerance.snap);
@@ -38,7 +41,7 @@ function entangledHoles({ outlines, holes }: Piece, search: BoxSearch, { toleran
 }
 
 /** The holes that artwork reaches into or covers. */
-function markedHoles({ holes, marks, labels }: Piece, search: BoxSearch, { notes }: Setting): Set<Loop> {
+function markedHoles({ holes, marks, labels }: Workpiece, search: BoxSearch, { notes }: Setting): Set<Loop> {
   const marked = new Set<Loop>();
   if (holes.length === 0) return marked;
   for (const point of labels.flatMap(labelPoints))
@@ -67,13 +70,17 @@ function sticksOut(mark: Trace, outlines: readonly Loop[], reach: number): boole
 }
 
 /** A polygon that holds the outlines and whatever sticks out of them. */
-function envelope(outlines: readonly Loop[], overhangs: readonly Trace[], { tolerance: { chord } }: Setting): Ring[] {
+function envelope(
+  outlines: readonly Loop[],
+  overhangs: readonly { trace: Trace }[],
+  { tolerance: { chord } }: Setting,
+): Ring[] {
   const thicken = ([x, y]: Point): Point[] => [
     [x - chord, y],
     [x + chord, y - chord],
     [x, y + chord],
   ];
-  const each = overhangs.map((trace) => convexHull(trace.points()));
+  const each = overhangs.map(({ trace }) => convexHull(trace.points()));
   const hulls = (each.length > MOST_HULLS ? [convexHull(each.flat())] : each).map((hull) =>
     convexHull(hull.flatMap(thicken)),
   );
@@ -87,28 +94,16 @@ function envelope(outlines: readonly Loop[], overhangs: readonly Trace[], { tole
   );
 }
 
-export function materialOf(piece: Piece, setting: Setting): Material {
+export function materialOf(piece: Workpiece, setting: Setting): Material {
   const { outlines, holes, marks } = piece;
-  const search = indexBoxes(
-    holes.map(({ trace }) => trace.box),
-    setting.spend,
-  );
+  const search = searchOfLoops(holes, setting.spend);
   setting.spend(outlines.length * (outlines.length + holes.length + marks.length));
   const entangled = entangledHoles(piece, search, setting);
   const marked = markedHoles(piece, search, setting);
   const overhangs = [...marks, ...entangled].filter(({ trace }) => sticksOut(trace, outlines, setting.tolerance.touch));
   for (const { ink } of overhangs) setting.notes.add('Room is kept for lines that stick out of their part', ink.place);
   const wrapped = overhangs.length > 0 ? outlines.filter(({ parent }) => parent === outlines[0].parent) : [];
-  const contours =
-    wrapped.length > 0
-      ? ringsToContours(
-          envelope(
-            wrapped,
-            overhangs.map(({ trace }) => trace),
-            setting,
-          ),
-        )
-      : [];
+  const contours = wrapped.length > 0 ? ringsToContours(envelope(wrapped, overhangs, setting)) : [];
   const cuts: Stroke[] = [];
   const add = (loop: Loop, contour: Contour, bounds: boolean) => {
     if (bounds) contours.push(contour);

@@ -1,6 +1,8 @@
+import { pointBox } from '../../geometry/box.ts';
+import type { BoxSearch } from '../../geometry/boxIndex.ts';
 import type { Point } from '../../geometry/types.ts';
-import { type BoxSearch, indexBoxes, pointBox } from './collections.ts';
 import type { Loop } from './loop.ts';
+import { searchOfLoops } from './proximity.ts';
 import type { Setting } from './tuning.ts';
 
 const SAMPLES = 12;
@@ -25,10 +27,7 @@ export class Nesting {
       loop.order = order;
     });
     this.loops = loops.toSorted((a, b) => b.area - a.area);
-    this.search = indexBoxes(
-      this.loops.map(({ trace }) => trace.box),
-      setting.spend,
-    );
+    this.search = searchOfLoops(this.loops, setting.spend);
     this.loops.forEach((loop, rank) => {
       loop.parent = this.parentOf(loop, rank);
       loop.parent?.children.push(loop);

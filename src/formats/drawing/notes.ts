@@ -22,7 +22,7 @@ export class Notes {
 export const plainText = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
 /** Text from the file, fit for a message. */
-export function quote(text: string): string {
+export function excerpt(text: string): string {
   return `"${plainText(text.slice(0, LONGEST_QUOTE))}${text.length > LONGEST_QUOTE ? '…' : ''}"`;
 }
 

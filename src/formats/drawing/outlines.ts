@@ -1,13 +1,15 @@
+import { pointBox } from '../../geometry/box.ts';
 import { distance } from '../../geometry/points.ts';
 import { chain, dropRepeats, type Strand, strandOf, widestGap } from './chain.ts';
-import { gather, groupBy, indexBoxes, pointBox } from './collections.ts';
+import { gather, groupBy } from './collections.ts';
 import { endOf, joinRuns, startOf } from './contours.ts';
 import { dropDoubled } from './doubles.ts';
 import { closeLoop, type Loop } from './loop.ts';
 import type { Pens } from './pens.ts';
+import { searchOfLoops } from './proximity.ts';
 import type { Stroke } from './sketch.ts';
 import type { Setting } from './tuning.ts';
-import { untangle } from './web.ts';
+import { findEnclosures } from './web.ts';
 
 interface Outlines {
   readonly loops: readonly Loop[];
@@ -48,15 +50,12 @@ function outlinesOfPen(strokes: readonly Stroke[], engraves: boolean, setting: S
   });
   if (!strokes[0].ink.stroke) return { loops: whole, strands: loose.map(strandOf) };
   const { loops, strands } = closeStrands(chain(dropRepeats(loose, setting), setting, setting.tolerance.gap), setting);
-  return engraves ? { loops: [...whole, ...loops], strands } : untangle([...whole, ...loops], strands, setting);
+  return engraves ? { loops: [...whole, ...loops], strands } : findEnclosures([...whole, ...loops], strands, setting);
 }
 
 /** A filled figure looks closed though its stroke is not. Within another outline it is more likely a line of engraving. */
 function closeFilled({ loops, strands }: Outlines, setting: Setting): Outlines {
-  const search = indexBoxes(
-    loops.map(({ trace }) => trace.box),
-    setting.spend,
-  );
+  const search = searchOfLoops(loops, setting.spend);
   const closed: Loop[] = [];
   const open = strands.filter(({ strokes }) => {
     const start = startOf(strokes[0].contour);

@@ -9,7 +9,7 @@ import { isRectangle, type Loop, strokesOfLoop } from './loop.ts';
 import { materialOf } from './material.ts';
 import { colourOf, type Pens } from './pens.ts';
 import type { Stroke } from './sketch.ts';
-import type { Piece } from './sorting.ts';
+import type { Workpiece } from './sorting.ts';
 import type { Setting } from './tuning.ts';
 import type { DrawingFrame, DrawingPart } from './types.ts';
 
@@ -64,7 +64,7 @@ function pathMarks(
   });
 }
 
-export function describePart(piece: Piece, name: string, count: number, setting: Setting): DrawingPart {
+export function describePart(piece: Workpiece, name: string, count: number, setting: Setting): DrawingPart {
   const { contours, cuts, holes } = materialOf(piece, setting);
   const { write, shift, width, height } = pathWriter(
     contoursBox(piece.outlines.map(({ contour }) => contour)),
@@ -96,7 +96,7 @@ export function describeFrame(outline: Loop, holes: readonly Loop[]): DrawingFra
   return { shape: { path }, width, height, rectangular: holes.length === 0 && isRectangle(outline) };
 }
 
-export function recordPens({ outlines, holes, marks, labels }: Piece, pens: Pens): void {
+export function recordPens({ outlines, holes, marks, labels }: Workpiece, pens: Pens): void {
   for (const loop of [...outlines, ...holes]) for (const { ink } of strokesOfLoop(loop)) pens.use(ink, 'cut');
   for (const { ink, role } of marks) pens.use(ink, role);
   for (const { ink } of labels) pens.use(ink, 'engrave');

@@ -1,12 +1,15 @@
+import { pointBox } from '../../geometry/box.ts';
+import type { BoxSearch } from '../../geometry/boxIndex.ts';
 import { pointAt } from '../../geometry/curves.ts';
 import { transformPoint } from '../../geometry/matrix.ts';
 import { distance } from '../../geometry/points.ts';
 import { distanceToSegment } from '../../geometry/rings.ts';
 import type { Contour, Curve, Point } from '../../geometry/types.ts';
-import { type BoxSearch, bestOf, gather, indexBoxes, pointBox, sumOf } from './collections.ts';
+import { bestOf, gather, sumOf } from './collections.ts';
 import { strokesOfLoop } from './loop.ts';
+import { meteredSearch } from './proximity.ts';
 import type { Ink, Stroke } from './sketch.ts';
-import type { Piece } from './sorting.ts';
+import type { Workpiece } from './sorting.ts';
 import type { Setting } from './tuning.ts';
 
 /** A point that a copy must have too, with the same tag, paint and radius. */
@@ -60,7 +63,7 @@ function cornersAndMiddles({ curves, closed }: Contour): Point[] {
   return closed ? points : [...points, last];
 }
 
-function landmarksOf({ outlines, holes, marks, labels }: Piece, reach: number): Landmark[] {
+function landmarksOf({ outlines, holes, marks, labels }: Workpiece, reach: number): Landmark[] {
   const landmarks: Landmark[] = [];
   const add = ({ contour, ink }: Stroke, tag: string) => {
     const circle = circleOf(contour, reach);
@@ -81,7 +84,7 @@ function landmarksOf({ outlines, holes, marks, labels }: Piece, reach: number): 
 const armOf = ({ x, y }: Landmark) => Math.sqrt(x * x + y * y);
 const headingOf = ({ x, y }: Landmark) => Math.atan2(y, x);
 
-export function patternOf(piece: Piece, reach: number): Pattern {
+export function patternOf(piece: Workpiece, reach: number): Pattern {
   const landmarks = landmarksOf(piece, reach);
   const meanX = sumOf(landmarks, ({ x }) => x) / landmarks.length;
   const meanY = sumOf(landmarks, ({ y }) => y) / landmarks.length;
@@ -100,7 +103,7 @@ function isAlike(a: Landmark, b: Landmark, reach: number): boolean {
 }
 
 function matchesTurned(known: Pattern, other: Pattern, angle: number, { tolerance, spend }: Setting): boolean {
-  known.search ??= indexBoxes(
+  known.search ??= meteredSearch(
     known.landmarks.map(({ x, y }) => pointBox([x, y])),
     spend,
   );

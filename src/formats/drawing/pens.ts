@@ -1,13 +1,13 @@
 import { groupBy } from './collections.ts';
 import { type LayerHint, layerHint } from './names.ts';
-import { quote } from './notes.ts';
+import { excerpt } from './notes.ts';
 import type { Ink } from './sketch.ts';
 import type { Pen, PenRole } from './types.ts';
 
 export const colourOf = (ink: Ink): string => ink.stroke ?? ink.fill ?? '#000000';
 
 export function describePen(ink: Ink): string {
-  return `${colourOf(ink)} ${ink.stroke ? 'lines' : 'areas'}${ink.layer ? ` on layer ${quote(ink.layer)}` : ''}`;
+  return `${colourOf(ink)} ${ink.stroke ? 'lines' : 'areas'}${ink.layer ? ` on layer ${excerpt(ink.layer)}` : ''}`;
 }
 
 /** What the person and the file say that each pen is for, and what it turns out to be used for. */

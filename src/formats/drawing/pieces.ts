@@ -1,7 +1,7 @@
 import { transformPoint } from '../../geometry/matrix.ts';
 import { distance } from '../../geometry/points.ts';
 import type { Point } from '../../geometry/types.ts';
-import { bestOf, gather, groupBy } from './collections.ts';
+import { bestOf, groupBy } from './collections.ts';
 import { endOf, startOf } from './contours.ts';
 import { liftAreas } from './doubles.ts';
 import type { Clues } from './frame.ts';
@@ -10,15 +10,15 @@ import type { Loop } from './loop.ts';
 import { Nesting } from './nesting.ts';
 import { findOutlines } from './outlines.ts';
 import type { Pens } from './pens.ts';
-import type { Figure, Label, Sketch, Stroke } from './sketch.ts';
-import { type Piece, Sorting } from './sorting.ts';
+import { type Figure, type Label, labelPoints, type Sketch, type Stroke, strokesOf } from './sketch.ts';
+import { Sorting, type Workpiece } from './sorting.ts';
 import { Trace } from './trace.ts';
-import { LETTER_WIDTH, type Setting } from './tuning.ts';
+import type { Setting } from './tuning.ts';
 
 type Wishes = Pick<Clues, 'pens' | 'frame'>;
 
 export interface Findings {
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly Workpiece[];
   readonly frames: readonly Loop[];
   readonly enclosed: boolean;
 }
@@ -26,18 +26,6 @@ export interface Findings {
 const MARK_SAMPLES = 7;
 /** A line whose ends are closer than this share of its length was probably meant as an outline. */
 const NEARLY_CLOSED = 0.25;
-/** Half the height of small letters, in font sizes. */
-const TEXT_MIDDLE = 0.3;
-
-export const strokesOf = (figures: readonly Figure[]): Stroke[] =>
-  gather(figures, ({ contours, ink }) => contours.map((contour) => ({ contour, ink })));
-
-/** Points along a line of text. Without its font, its width is a guess. */
-export function labelPoints({ text, matrix, anchor }: Label): Point[] {
-  const width = text.length * LETTER_WIDTH;
-  const left = anchor === 'end' ? -width : anchor === 'middle' ? -width / 2 : 0;
-  return [0.5, 0.3, 0.7, 0.1, 0.9].map((share) => transformPoint(matrix, [left + share * width, TEXT_MIDDLE]));
-}
 
 function sortStrokes(figures: readonly Figure[], pens: Pens, setting: Setting) {
   const strokes = groupBy(strokesOf(figures), ({ ink }) => pens.stated(ink) === 'engrave');
@@ -51,7 +39,7 @@ export function declaredPiece(
   labels: readonly Label[],
   pens: Pens,
   setting: Setting,
-): Piece | undefined {
+): Workpiece | undefined {
   const { loops, lines, engraving } = sortStrokes(figures, pens, setting);
   if (loops.length === 0) return undefined;
   const nesting = new Nesting(loops, setting);
@@ -71,7 +59,7 @@ export function declaredPiece(
 }
 
 /** The piece that most of the points lie on, if at least `fewest` lie on any. */
-type OwnerOf = (points: readonly Point[], fewest: number) => Piece | undefined;
+type OwnerOf = (points: readonly Point[], fewest: number) => Workpiece | undefined;
 
 function describeOpenLine({ contour, ink }: Stroke, { length }: Trace): string {
   const gap = distance(startOf(contour), endOf(contour));

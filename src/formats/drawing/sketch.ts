@@ -1,10 +1,11 @@
 import { InputError } from '../../errors.ts';
 import { bendOf, pointAt, transformContour } from '../../geometry/curves.ts';
-import { compose, determinant } from '../../geometry/matrix.ts';
+import { compose, determinant, transformPoint } from '../../geometry/matrix.ts';
 import type { Box, Contour, FillRule, Matrix, Point } from '../../geometry/types.ts';
 import type { TextMark } from '../../problem/artwork.ts';
+import { gather } from './collections.ts';
 import { budget, MAX_COORDINATE, MAX_CURVES, MAX_TEXT } from './limits.ts';
-import { Notes, plainText, quote } from './notes.ts';
+import { excerpt, Notes, plainText } from './notes.ts';
 import type { DrawingUnit } from './units.ts';
 
 /** How an element is drawn, and what else the file says about it. */
@@ -60,6 +61,20 @@ export interface Measure {
 }
 
 const LONGEST_LAYER = 255;
+/** An average letter's advance, in font sizes. */
+export const LETTER_WIDTH = 0.55;
+/** Half the height of small letters, in font sizes. */
+const TEXT_MIDDLE = 0.3;
+
+export const strokesOf = (figures: readonly Figure[]): Stroke[] =>
+  gather(figures, ({ contours, ink }) => contours.map((contour) => ({ contour, ink })));
+
+/** Points along a line of text. Without its font, its width is a guess. */
+export function labelPoints({ text, matrix, anchor }: Label): Point[] {
+  const width = text.length * LETTER_WIDTH;
+  const left = anchor === 'end' ? -width : anchor === 'middle' ? -width / 2 : 0;
+  return [0.5, 0.3, 0.7, 0.1, 0.9].map((share) => transformPoint(matrix, [left + share * width, TEXT_MIDDLE]));
+}
 
 /** What a reader makes of a file: styled contours and text, in mm with y up. */
 export class Sketch {
@@ -108,9 +123,9 @@ export class Sketch {
     const matrix = compose(outer, line.matrix);
     if (!text || determinant(matrix) === 0) return;
     if (text.includes('\ufffd'))
-      this.notes.add('Some characters could not be decoded', `${quote(text)} (${paint.place})`);
+      this.notes.add('Some characters could not be decoded', `${excerpt(text)} (${paint.place})`);
     for (const value of matrix) checkRange(value, paint);
-    this.labels.push({ ...line, text, matrix, ink: this.inkOf(paint, `${quote(text)} (${paint.place})`) });
+    this.labels.push({ ...line, text, matrix, ink: this.inkOf(paint, `${excerpt(text)} (${paint.place})`) });
   }
 }
 

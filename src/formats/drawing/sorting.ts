@@ -9,7 +9,7 @@ import type { Trace } from './trace.ts';
 import type { Setting } from './tuning.ts';
 
 /** A part as it lies in the drawing. */
-export interface Piece {
+export interface Workpiece {
   /** Largest first. Several only where the file says that they belong together. */
   readonly outlines: Loop[];
   readonly holes: Loop[];
@@ -20,7 +20,7 @@ export interface Piece {
 
 /** What lies just inside a loop: a part's material, or the scrap in one of its holes. */
 interface Ground {
-  readonly piece: Piece;
+  readonly piece: Workpiece;
   readonly scrap: boolean;
   readonly engraved: boolean;
 }
@@ -31,11 +31,11 @@ const CUTTING_SHARE = 0.05;
 /** An island in a hole is no part if it is a detail and smaller across than this share of the part around it. */
 const ISLAND_SHARE = 0.15;
 
-const pieceOf = (outline: Loop): Piece => ({ outlines: [outline], holes: [], marks: [], labels: [] });
+const pieceOf = (outline: Loop): Workpiece => ({ outlines: [outline], holes: [], marks: [], labels: [] });
 
 /** Decides for each loop whether it is a sheet, a part, a hole or engraving. */
 export class Sorting {
-  pieces: Piece[] = [];
+  pieces: Workpiece[] = [];
   readonly frames: readonly Loop[];
   /** One outline holds all the others, or is a sheet. */
   readonly enclosed: boolean;
@@ -63,7 +63,7 @@ export class Sorting {
     this.dropStrayLettering();
   }
 
-  pieceAround(loop: Loop | undefined): Piece | undefined {
+  pieceAround(loop: Loop | undefined): Workpiece | undefined {
     return this.grounds.get(loop)?.piece;
   }
 
@@ -139,7 +139,7 @@ export class Sorting {
     const { pieces, setting } = this;
     if (!pieces.some(({ outlines }) => this.isCutLine(outlines[0]))) return;
     const engravingPens = new Set(pieces.flatMap(({ marks }) => marks.map(({ ink }) => ink.pen)));
-    const isStray = ({ outlines: [outline] }: Piece) => {
+    const isStray = ({ outlines: [outline] }: Workpiece) => {
       if (this.isCutLine(outline) || this.clues.pens.stated(outline.ink)) return false;
       const small = boxDiagonal(outline.trace.box) < setting.tolerance.detail;
       return small || outline.ink.fill === WHITE || engravingPens.has(outline.ink.pen);

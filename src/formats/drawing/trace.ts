@@ -1,8 +1,7 @@
-import { boxesMeet } from '../../geometry/box.ts';
+import { boxesMeet, pointBox } from '../../geometry/box.ts';
 import { flattenContour } from '../../geometry/curves.ts';
 import { distanceToSegment } from '../../geometry/rings.ts';
 import type { Box, Contour, Point } from '../../geometry/types.ts';
-import { pointBox } from './collections.ts';
 import type { Setting } from './tuning.ts';
 
 /** A point costs about as much time and memory as this many comparisons. */

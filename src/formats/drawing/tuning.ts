@@ -33,9 +33,6 @@ const LEAST_SCALE = 1e-4;
 /** The share of coordinates at either end that may belong to strays. */
 const STRAY_SHARE = 0.05;
 
-/** An average letter's advance, in font sizes. */
-export const LETTER_WIDTH = 0.55;
-
 /** What every step of finding parts needs. */
 export interface Setting {
   readonly tolerance: Tolerances;

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { arcFromCentre, transformContour } from '../../geometry/curves.ts';
-import { IDENTITY, toRadians } from '../../geometry/matrix.ts';
+import { IDENTITY, TURN, toRadians } from '../../geometry/matrix.ts';
 import { ringsToContours } from '../../geometry/path.ts';
 import { distance } from '../../geometry/points.ts';
 import type { Contour, Curve, Matrix, Point } from '../../geometry/types.ts';
@@ -12,7 +12,6 @@ import { curvesThrough, splineCurves } from './spline.ts';
 
 type Vector = readonly [number, number, number];
 
-const TURN = 2 * Math.PI;
 /** Files round 2 pi to as few as five digits. */
 const FULL_TURN_SLACK = 1e-4;
 const CLOSED = 1;
@@ -21,18 +20,18 @@ const POLYLINE_MESH = 16 | 64;
 const VERTEX_SPLINE_FRAME = 16;
 const PATH_POLYLINE = 2;
 
-const cross = (a: Vector, b: Vector): Vector => [
+const crossProduct = (a: Vector, b: Vector): Vector => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
 ];
 
-function unit([x, y, z]: Vector): Vector {
+function normalised([x, y, z]: Vector): Vector {
   const length = Math.hypot(x, y, z);
   return length > 0 ? [x / length, y / length, z / length] : [0, 0, 1];
 }
 
-const normalOf = (entity: DxfRecord) => unit([entity.number(210), entity.number(220), entity.number(230, 1)]);
+const normalOf = (entity: DxfRecord) => normalised([entity.number(210), entity.number(220), entity.number(230, 1)]);
 
 export const isTilted = (entity: DxfRecord): boolean => Math.abs(normalOf(entity)[2]) < 0.9999;
 
@@ -41,8 +40,8 @@ export function planeMatrix(entity: DxfRecord): Matrix {
   if (!entity.has(230)) return IDENTITY;
   const normal = normalOf(entity);
   const upright = Math.abs(normal[0]) < 1 / 64 && Math.abs(normal[1]) < 1 / 64;
-  const x = unit(cross(upright ? [0, 1, 0] : [0, 0, 1], normal));
-  const y = cross(normal, x);
+  const x = normalised(crossProduct(upright ? [0, 1, 0] : [0, 0, 1], normal));
+  const y = crossProduct(normal, x);
   const elevation = entity.number(38, entity.number(30));
   return [x[0], x[1], y[0], y[1], normal[0] * elevation, normal[1] * elevation];
 }

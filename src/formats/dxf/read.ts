@@ -5,7 +5,7 @@ import { append } from '../drawing/collections.ts';
 import { joinRuns } from '../drawing/contours.ts';
 import { checkExpansion } from '../drawing/limits.ts';
 import { meaningfulName } from '../drawing/names.ts';
-import { quote } from '../drawing/notes.ts';
+import { excerpt } from '../drawing/notes.ts';
 import { type Measure, type Paint, Sketch } from '../drawing/sketch.ts';
 import { DRAWING_UNIT_NAMES, DRAWING_UNITS, type DrawingUnit } from '../drawing/units.ts';
 import { DXF_APPLICATION } from '../export/tags.ts';
@@ -102,7 +102,7 @@ class DxfReader {
         curves: (record) => record.size / GROUPS_PER_CURVE + (record.type === 'POLYLINE' ? record.children.length : 0),
         contents: (record) => this.contentsOf(record),
         describe: (record) =>
-          record.type === 'BLOCK' ? `the block ${quote(record.text(2) ?? '')}` : `the ${record.place}`,
+          record.type === 'BLOCK' ? `the block ${excerpt(record.text(2) ?? '')}` : `the ${record.place}`,
       });
     const context = { matrix: scaling(this.sketch.measure.mm), layer: '0', colour: BLACK };
     const entities = file.model.children;
@@ -134,7 +134,7 @@ class DxfReader {
   private hiddenBy(entity: DxfRecord, layer: DxfRecord | undefined): string | undefined {
     // Switching off an INSERT's layer hides only those of its entities that take that layer.
     if (layer && (layer.flag(LAYER_FROZEN) || (layer.number(62) < 0 && entity.type !== 'INSERT')))
-      return `layer ${quote(unescapeUnicode(layer.text(2) ?? ''))}`;
+      return `layer ${excerpt(unescapeUnicode(layer.text(2) ?? ''))}`;
     return entity.number(60) || (entity.type === 'ATTRIB' && entity.flag(ATTRIBUTE_HIDDEN)) ? entity.place : undefined;
   }
 
@@ -183,7 +183,7 @@ class DxfReader {
     const block = this.file.blocks.get(nameKey(name));
     for (const attribute of insert.children) this.draw(attribute, context);
     if (!block) {
-      this.sketch.notes.add('Left out for using a block that is not in the file', `${quote(name)} (${insert.place})`);
+      this.sketch.notes.add('Left out for using a block that is not in the file', `${excerpt(name)} (${insert.place})`);
       return;
     }
     const [x, y] = insert.point(10);

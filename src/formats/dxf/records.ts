@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import type { Point } from '../../geometry/types.ts';
 import { budget, MAX_CURVES, MAX_ELEMENTS } from '../drawing/limits.ts';
-import { quote } from '../drawing/notes.ts';
+import { excerpt } from '../drawing/notes.ts';
 
 const COMMENT = 999;
 /** In characters: a digit and two line ends. */
@@ -66,7 +66,7 @@ export class DxfRecord {
     const value = Number(text) || Number(text.replace(',', '.'));
     if (Number.isFinite(value)) return value;
     throw new InputError(
-      `The ${this.place} is damaged: ${quote(text)} (group ${this.groups.codes[index]}) is not a number.`,
+      `The ${this.place} is damaged: ${excerpt(text)} (group ${this.groups.codes[index]}) is not a number.`,
     );
   }
 
@@ -155,7 +155,7 @@ function* scanRecords(groups: Groups): Generator<DxfRecord> {
     if (!codeText) continue;
     const code = Number(codeText);
     if (!Number.isInteger(code))
-      throw new InputError(`The DXF is damaged on line ${line}: ${quote(codeText)} is not a group code.`);
+      throw new InputError(`The DXF is damaged on line ${line}: ${excerpt(codeText)} is not a group code.`);
     position = after(start);
     line++;
     if (code === 0) {
@@ -203,7 +203,7 @@ export function parseDxf(text: string): DxfFile {
   }
   if (section && !SKIPPED.has(section))
     throw new InputError(
-      `The DXF is cut short: it ends after line ${lastLine}, in the middle of its ${quote(section)} section.`,
+      `The DXF is cut short: it ends after line ${lastLine}, in the middle of its ${excerpt(section)} section.`,
     );
   return { header, layers, blocks, model };
 }

@@ -1,4 +1,4 @@
-import { pointAt, splitCurve } from '../../geometry/curves.ts';
+import { pointAt } from '../../geometry/curves.ts';
 import { distance, shareAlong } from '../../geometry/points.ts';
 import type { Curve, Point } from '../../geometry/types.ts';
 
@@ -52,9 +52,4 @@ export function commonSpans(a: Curve, b: Curve, reach: number): [Span, Span] | u
     [firstOnA, lastOnA],
     [Math.min(firstOnB, lastOnB), Math.max(firstOnB, lastOnB)],
   ];
-}
-
-export function curveBetween(curve: Curve, [from, to]: Span): Curve {
-  const head = to === 1 ? curve : splitCurve(curve, to)[0];
-  return from === 0 ? head : splitCurve(head, from / to)[1];
 }

@@ -1,9 +1,14 @@
 import { splitCurve } from '../../geometry/curves.ts';
 import type { Curve } from '../../geometry/types.ts';
 
+/** In radians: safely less than a half turn. */
+const LONGEST_SWEEP = 3;
+
 /** The curve in pieces that turn by less than a half. */
 export function shortCurves(curve: Curve): Curve[] {
-  return curve.kind === 'arc' && Math.abs(curve.sweep) > 3 ? splitCurve(curve, 0.5).flatMap(shortCurves) : [curve];
+  return curve.kind === 'arc' && Math.abs(curve.sweep) > LONGEST_SWEEP
+    ? splitCurve(curve, 0.5).flatMap(shortCurves)
+    : [curve];
 }
 
 /** Neighbours of one kind, grouped. In a loop the last run continues into the first. */

@@ -1,3 +1,4 @@
+import { append } from '../drawing/collections.ts';
 import { pointTags, type Tag } from './dxfEntities.ts';
 import type { Page } from './page.ts';
 import { DXF_APPLICATION } from './tags.ts';
@@ -132,7 +133,7 @@ export function writeDocument(page: Page, layers: readonly Layer[], entities: re
   const membersByGroup = new Map<string, string[]>();
   const writeEntity = ({ type, tags, group }: Entity) => {
     const handle = next();
-    if (group !== undefined && !membersByGroup.get(group)?.push(handle)) membersByGroup.set(group, [handle]);
+    if (group !== undefined) append(membersByGroup, group, handle);
     return head(type, handle, MODEL_SPACE) + writeAll(tags);
   };
   const body = [

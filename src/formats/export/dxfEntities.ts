@@ -1,5 +1,5 @@
 import { mixPoints } from '../../geometry/curves.ts';
-import { determinant, toDegrees } from '../../geometry/matrix.ts';
+import { determinant, TURN, toDegrees } from '../../geometry/matrix.ts';
 import { distance } from '../../geometry/points.ts';
 import type { Arc, Contour, Curve, Point } from '../../geometry/types.ts';
 import type { TextMark } from '../../problem/artwork.ts';
@@ -15,7 +15,6 @@ export interface Geometry {
   readonly tags: readonly Tag[];
 }
 
-const TURN = 2 * Math.PI;
 /** Radii, centres and turns that agree to this share are the same. */
 const SAME = 1e-7;
 /** As a share of a Bézier's first handle. */

@@ -5,7 +5,7 @@ import { silhouette } from '../../geometry/silhouette.ts';
 import type { Contour, Matrix } from '../../geometry/types.ts';
 import type { Mark, PathMark } from '../../problem/artwork.ts';
 import type { Shape } from '../../shape/types.ts';
-import type { Figure, Graphic } from './page.ts';
+import type { Graphic, PathGraphic } from './page.ts';
 
 export const BLACK = '#000000';
 const ENGRAVING_COLOUR = '#0000ff';
@@ -22,7 +22,7 @@ export function cutLines(shape: Shape, tolerance: number): readonly Contour[] {
   return 'path' in shape.spec ? silhouette(contours, shape.spec.fillRule ?? 'evenodd', fine) : contours;
 }
 
-function figureOf(mark: PathMark, hairline: number): Figure {
+function pathOf(mark: PathMark, hairline: number): PathGraphic {
   const { role, layer, strokeWidth = hairline } = mark;
   const fill = plainColour(mark.fill);
   // Cutters follow strokes, so an outline that was only filled gains one in its colour.
@@ -51,19 +51,17 @@ export function graphicsOf(shape: Shape, artwork: readonly Mark[], tolerance: nu
   const graphics = artwork.map((mark) =>
     mark.role === 'text'
       ? { ...mark, fill: plainColour(mark.fill), stroke: plainColour(mark.stroke) }
-      : figureOf(mark, hairline),
+      : pathOf(mark, hairline),
   );
   if (artwork.some(({ role }) => role === 'cut')) return joinCuts(graphics);
   return [...graphics, { role: 'cut', stroke: BLACK, strokeWidth: hairline, outlines: cutLines(shape, tolerance) }];
 }
 
-export function moveFigure(figure: Figure, matrix: Matrix): Figure {
+export function movePath(figure: PathGraphic, matrix: Matrix): PathGraphic {
   const strokeWidth = figure.strokeWidth * Math.sqrt(Math.abs(determinant(matrix)));
   return { ...figure, strokeWidth, outlines: figure.outlines.map((outline) => transformContour(outline, matrix)) };
 }
 
 export function moveGraphic(graphic: Graphic, matrix: Matrix): Graphic {
-  return graphic.role === 'text'
-    ? { ...graphic, matrix: compose(matrix, graphic.matrix) }
-    : moveFigure(graphic, matrix);
+  return graphic.role === 'text' ? { ...graphic, matrix: compose(matrix, graphic.matrix) } : movePath(graphic, matrix);
 }

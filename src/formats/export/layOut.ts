@@ -2,14 +2,14 @@ import { InputError } from '../../errors.ts';
 import { boxHeight, boxWidth } from '../../geometry/box.ts';
 import { contoursBox } from '../../geometry/curves.ts';
 import { compose, poseMatrix, scaling, translation } from '../../geometry/matrix.ts';
-import { compileJob, containerOf, type Job } from '../../problem/job.ts';
+import { compileJob, containerOf, type Job, largestDiameter } from '../../problem/job.ts';
 import { sheetCount } from '../../problem/measure.ts';
 import type { Placement, Problem, Result, Units } from '../../problem/types.ts';
 import { MM_PER_UNIT } from '../../problem/units.ts';
-import { cutLines, graphicsOf, moveFigure, moveGraphic } from './graphics.ts';
+import { cutLines, graphicsOf, moveGraphic, movePath } from './graphics.ts';
 import { labelAt, labelSpot } from './labels.ts';
 import type { ExportOptions } from './options.ts';
-import type { Figure, Page, PagePart } from './page.ts';
+import type { Page, PagePart, PathGraphic } from './page.ts';
 import { markSharedEdges } from './sharedEdges.ts';
 import { exportTolerance } from './tolerance.ts';
 
@@ -59,8 +59,8 @@ function idMaker(): (name: string) => string {
 function arrangeSheets(job: Job, result: Result, count: number, tolerance: number, hairline: number) {
   const { shape, scale } = containerOf(job, result);
   const outlines = cutLines(shape, tolerance / scale);
-  const unscaled: Figure = { role: 'cut', stroke: SHEET_COLOUR, strokeWidth: hairline / scale, outlines };
-  const figure = moveFigure(unscaled, scaling(scale));
+  const unscaled: PathGraphic = { role: 'cut', stroke: SHEET_COLOUR, strokeWidth: hairline / scale, outlines };
+  const figure = movePath(unscaled, scaling(scale));
   const box = contoursBox(figure.outlines);
   const pitch = boxWidth(box) + SHEET_GAP * Math.min(boxWidth(box), boxHeight(box));
   const shifts = Array.from({ length: count }, (_, i) => translation(i * pitch - box.minX, -box.minY));
@@ -79,7 +79,7 @@ export function layOutPage(problem: Problem, result: Result, options: ExportOpti
   const job = compileJob(problem);
   const { units } = problem;
   const { unit, scale } = fileUnit(units);
-  const diameter = job.parts.reduce((largest, { shape }) => Math.max(largest, shape.diameter), 0);
+  const diameter = largestDiameter(job.parts);
   const tolerance = exportTolerance(diameter, units, options.tolerance);
   const hairline = Math.min(units ? HAIRLINE_MM / MM_PER_UNIT[units] : Infinity, WIDEST_HAIRLINE * diameter);
 
@@ -108,7 +108,7 @@ export function layOutPage(problem: Problem, result: Result, options: ExportOpti
     height: scale * sheets.height,
     decimals: Math.max(0, DIGITS - Math.ceil(Math.log10(scale * diameter))),
     parts: shareEdges ? markSharedEdges(parts, scale * reach) : parts,
-    sheets: options.sheetOutline ? sheetMatrices.map((matrix) => moveFigure(sheets.figure, matrix)) : [],
+    sheets: options.sheetOutline ? sheetMatrices.map((matrix) => movePath(sheets.figure, matrix)) : [],
     labels: options.labels ? placements.map(label) : [],
   };
 }

@@ -2,18 +2,18 @@ import type { Contour, Curve, FillRule } from '../../geometry/types.ts';
 import type { TextMark } from '../../problem/artwork.ts';
 
 /** A piece of an outline, and the index of the part that has the same piece, if one does. */
-export interface Edge {
+export interface OutlineEdge {
   readonly curve: Curve;
   readonly neighbour?: number;
 }
 
 export interface Outline extends Contour {
   /** The same contour in pieces. Present only if some are shared. */
-  readonly edges?: readonly Edge[];
+  readonly edges?: readonly OutlineEdge[];
 }
 
 /** Outlines in one style. It has a stroke, a fill or both. */
-export interface Figure {
+export interface PathGraphic {
   readonly role: 'cut' | 'engrave';
   readonly outlines: readonly Outline[];
   readonly stroke?: string;
@@ -23,7 +23,7 @@ export interface Figure {
   readonly layer?: string;
 }
 
-export type Graphic = Figure | TextMark;
+export type Graphic = PathGraphic | TextMark;
 
 /** One placed copy. */
 export interface PagePart {
@@ -44,6 +44,6 @@ export interface Page {
   /** Enough for lengths to round by far less than the certificate's tolerance. */
   readonly decimals: number;
   readonly parts: readonly PagePart[];
-  readonly sheets: readonly Figure[];
+  readonly sheets: readonly PathGraphic[];
   readonly labels: readonly TextMark[];
 }

@@ -1,7 +1,7 @@
 import type { Problem, Result } from '../../problem/types.ts';
 import { layOutPage } from './layOut.ts';
 import type { ExportOptions } from './options.ts';
-import type { Figure, Graphic, PagePart } from './page.ts';
+import type { Graphic, PagePart, PathGraphic } from './page.ts';
 import { writeSvg } from './svg.ts';
 
 const LINE_PIXELS = 1.5;
@@ -28,7 +28,7 @@ export function exportPicture(
   const painted = (part: PagePart): PagePart => {
     const outlines = part.graphics.flatMap((graphic) => (graphic.role === 'cut' ? graphic.outlines : []));
     const fill = colours[part.item];
-    const body: Figure = { role: 'cut', outlines, fill, fillRule: 'evenodd', stroke: INK, strokeWidth };
+    const body: PathGraphic = { role: 'cut', outlines, fill, fillRule: 'evenodd', stroke: INK, strokeWidth };
     const marks = part.graphics.flatMap((graphic): Graphic[] => {
       if (graphic.role === 'cut') return [];
       return [graphic.role === 'text' ? graphic : { ...graphic, strokeWidth: Math.max(graphic.strokeWidth, pixel) }];

@@ -1,11 +1,12 @@
-import Flatbush from 'flatbush';
 import { growBox } from '../../geometry/box.ts';
+import { indexBoxes } from '../../geometry/boxIndex.ts';
 import { contoursBox, pointAt } from '../../geometry/curves.ts';
 import { distance } from '../../geometry/points.ts';
 import type { Contour, Curve } from '../../geometry/types.ts';
-import { commonSpans, curveBetween, type Span } from './coincidence.ts';
+import { curveBetween } from '../drawing/contours.ts';
+import { commonSpans, type Span } from './coincidence.ts';
 import { runsOf, shortCurves } from './curveRuns.ts';
-import type { Edge, Outline, PagePart } from './page.ts';
+import type { Outline, OutlineEdge, PagePart } from './page.ts';
 
 /** A curve of a part's outline, and the stretches of it that other parts have too. */
 interface Side {
@@ -16,13 +17,10 @@ interface Side {
 
 function matchSides(sides: readonly Side[], reach: number): void {
   const boxes = sides.map(({ curve }) => growBox(contoursBox([{ curves: [curve], closed: false }]), reach / 2));
-  const index = new Flatbush(sides.length);
-  for (const { minX, minY, maxX, maxY } of boxes) index.add(minX, minY, maxX, maxY);
-  index.finish();
+  const search = indexBoxes(boxes);
   sides.forEach((side, i) => {
-    const { minX, minY, maxX, maxY } = boxes[i];
-    for (const found of index.search(minX, minY, maxX, maxY, (j) => sides[j].part > side.part)) {
-      const other = sides[found];
+    for (const other of search(boxes[i]).map((found) => sides[found])) {
+      if (other.part <= side.part) continue;
       const spans = commonSpans(side.curve, other.curve, reach);
       if (!spans) continue;
       side.shared.push({ span: spans[0], neighbour: other.part });
@@ -32,14 +30,14 @@ function matchSides(sides: readonly Side[], reach: number): void {
 }
 
 /** Leftovers no longer than `reach` go with the shared stretch beside them. */
-function edgesOf({ curve, shared }: Side, reach: number): Edge[] {
+function edgesOf({ curve, shared }: Side, reach: number): OutlineEdge[] {
   if (shared.length === 0) return [{ curve }];
   const isSliver = (from: number, to: number) => distance(pointAt(curve, from), pointAt(curve, to)) <= reach;
-  const edges: Edge[] = [];
+  const edges: OutlineEdge[] = [];
   let done = 0;
   const extendTo = (t: number, neighbour?: number) => {
     if (t <= done) return;
-    edges.push({ curve: curveBetween(curve, [done, t]), neighbour });
+    edges.push({ curve: curveBetween(curve, done, t), neighbour });
     done = t;
   };
   for (const { span, neighbour } of shared.toSorted((a, b) => a.span[0] - b.span[0])) {
@@ -59,8 +57,7 @@ export function markSharedEdges(parts: readonly PagePart[], reach: number): Page
       sidesOf.set(outline, sides);
     }
   });
-  const allSides = [...sidesOf.values()].flat();
-  if (allSides.length > 0) matchSides(allSides, reach);
+  matchSides([...sidesOf.values()].flat(), reach);
   const marked = (outline: Outline): Outline => {
     const sides = sidesOf.get(outline);
     if (!sides?.some(({ shared }) => shared.length > 0)) return outline;

@@ -7,7 +7,7 @@ import type { Problem, Result } from '../../problem/types.ts';
 import { BLACK } from './graphics.ts';
 import { layOutPage } from './layOut.ts';
 import type { ExportOptions } from './options.ts';
-import type { Figure, Page, PagePart } from './page.ts';
+import type { Page, PagePart, PathGraphic } from './page.ts';
 import { isDrawnBy, splitOutline } from './sharedEdges.ts';
 import { LABEL_LAYER, SHEET_LAYER } from './tags.ts';
 
@@ -39,14 +39,14 @@ function pathData(page: Page, contours: readonly Contour[]): string {
   return formatPath(turnedOver, page.decimals);
 }
 
-const paint = (page: Page, { fill, fillRule, stroke, strokeWidth }: Figure): Attributes => ({
+const paint = (page: Page, { fill, fillRule, stroke, strokeWidth }: PathGraphic): Attributes => ({
   fill: fill ?? 'none',
   'fill-rule': fill && fillRule,
   stroke,
   'stroke-width': stroke && round(strokeWidth, page.decimals),
 });
 
-function writeFigure(page: Page, figure: Figure, part: number): string {
+function writePath(page: Page, figure: PathGraphic, part: number): string {
   const pieces = figure.outlines.flatMap((outline) => splitOutline(outline, (other) => isDrawnBy(part, other)));
   const [drawn, borrowed] = [true, false].map((wanted) =>
     pieces.filter(({ kind }) => kind === wanted).map(({ contour }) => contour),
@@ -82,7 +82,7 @@ function writeText(page: Page, { text, matrix, font, anchor, fill, stroke, layer
 function writePart(page: Page, { id, name, graphics }: PagePart, index: number): string {
   return block('g', { id, 'data-part': name }, [
     element('title', {}, escapeXml(name)),
-    ...graphics.map((each) => (each.role === 'text' ? writeText(page, each) : writeFigure(page, each, index))),
+    ...graphics.map((each) => (each.role === 'text' ? writeText(page, each) : writePath(page, each, index))),
   ]);
 }
 

@@ -3,7 +3,7 @@ import generate from 'css-tree/generator';
 import parse from 'css-tree/parser';
 import { groupBy } from '../drawing/collections.ts';
 import { budget, limitError, MAX_SELECTOR_TRIALS, MAX_STYLE_SHEET, type Spend } from '../drawing/limits.ts';
-import { type Notes, quote } from '../drawing/notes.ts';
+import { excerpt, type Notes } from '../drawing/notes.ts';
 import { textOf, type XmlElement } from './xml.ts';
 
 const PROPERTIES = [
@@ -126,7 +126,7 @@ function parseRules(css: string, notes: Notes): Rule[] {
     for (const selector of rule.prelude.children) {
       const compiled = selector.type === 'Selector' && compileSelector(selector.children.toArray());
       if (compiled) rules.push({ ...compiled, ...block, order: rules.length });
-      else notes.add('CSS not applied', quote(generate(selector)));
+      else notes.add('CSS not applied', excerpt(generate(selector)));
     }
   }
   return rules;

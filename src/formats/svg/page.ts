@@ -2,7 +2,7 @@ import { compose, IDENTITY, scaling } from '../../geometry/matrix.ts';
 import type { Box, Matrix } from '../../geometry/types.ts';
 import type { Measure } from '../drawing/sketch.ts';
 import { DRAWING_UNIT_NAMES, DRAWING_UNITS, type DrawingUnit } from '../drawing/units.ts';
-import { type Length, MM_PER_CSS_UNIT, parseLength, parseNumbers } from './values.ts';
+import { type CssLength, MM_PER_CSS_UNIT, parseLength, parseNumbers } from './values.ts';
 import { textOf, type XmlDocument, type XmlElement } from './xml.ts';
 
 /** A coordinate system, and the size that percentages in it refer to. */
@@ -12,7 +12,7 @@ export interface Viewport {
   readonly height: number;
 }
 
-interface Page extends Viewport {
+interface RootViewport extends Viewport {
   readonly measure: Measure;
   readonly pxPerMm: number;
   /** In mm. */
@@ -57,13 +57,13 @@ function pixelHabit({ root, elements, comments }: XmlDocument): { unit: DrawingU
   return { unit: attributes['data-curvepack'] ? 'mm' : 'px' };
 }
 
-function statedLength(text?: string): Length | undefined {
+function statedLength(text?: string): CssLength | undefined {
   const length = parseLength(text);
   return length && length.value > 0 && (length.unit === 'px' || MM_PER_CSS_UNIT.has(length.unit)) ? length : undefined;
 }
 
 /** The root's coordinates in mm with y up, and what that rests on. `chosen` replaces the unit of its width and height. */
-export function readPage(document: XmlDocument, chosen?: DrawingUnit): Page {
+export function readPage(document: XmlDocument, chosen?: DrawingUnit): RootViewport {
   const { root } = document;
   const habit = pixelHabit(document);
   const pixel = DRAWING_UNITS[habit.unit].mm;

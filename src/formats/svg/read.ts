@@ -10,7 +10,7 @@ import { isShape, listedContours, measuredContours } from './shapes.ts';
 import { isText, isUnsupported, Structure } from './structure.ts';
 import { INITIAL_STYLE, inheritStyle, isClear, paintsOf, type Style } from './style.ts';
 import { textLines } from './text.ts';
-import { about, lengthReader, parseTransform, resolveLength } from './values.ts';
+import { aroundPoint, lengthReader, parseTransform, resolveLength } from './values.ts';
 import { childElements, describeElement, parseXml, type XmlDocument, type XmlElement } from './xml.ts';
 
 /** What an element inherits. */
@@ -36,7 +36,7 @@ function within<T>(element: XmlElement, read: () => T): T {
 function ownMatrix({ transform, 'transform-origin': origin }: Declarations, style: Style): Matrix | undefined {
   if (!transform) return undefined;
   const [x, y = '50%'] = (origin ?? '0 0').replaceAll('center', '50%').trim().split(/\s+/);
-  return about(
+  return aroundPoint(
     parseTransform(transform),
     resolveLength(x, style, style.width) ?? 0,
     resolveLength(y, style, style.height) ?? 0,

@@ -44,7 +44,7 @@ function parsePaint(text: string): string | undefined {
   return parseColour(text.replace(/ (icc-color|device-cmyk).*/, ''));
 }
 
-const oneOf = <T extends string>(text: string, ...choices: T[]) => choices.find((choice) => choice === text);
+const keyword = <T extends string>(text: string, ...choices: T[]) => choices.find((choice) => choice === text);
 
 export const isClear = (opacity: string): boolean => Number.parseFloat(opacity) <= 0;
 
@@ -65,13 +65,13 @@ export function inheritStyle(parent: Style, declared: Declarations): Style {
     colour: read('color', parseColour) ?? parent.colour,
     fillClear: read('fill-opacity', isClear) ?? parent.fillClear,
     strokeClear: read('stroke-opacity', isClear) ?? parent.strokeClear,
-    fillRule: read('fill-rule', (text) => oneOf(text, 'evenodd', 'nonzero')) ?? parent.fillRule,
+    fillRule: read('fill-rule', (text) => keyword(text, 'evenodd', 'nonzero')) ?? parent.fillRule,
     strokeWidth: read('stroke-width', (text) => resolveLength(text, parent, parent.width)) ?? parent.strokeWidth,
     dashed: read('stroke-dasharray', hasGaps) ?? parent.dashed,
     visible: read('visibility', (text) => text === 'visible') ?? parent.visible,
     fontSize: resolveLength(declared['font-size'] ?? shorthand?.[1], parent, parent.fontSize) ?? parent.fontSize,
     font: family ? plainText(family.replace(/["']/g, '')) : parent.font,
-    anchor: read('text-anchor', (text) => oneOf(text, 'start', 'middle', 'end')) ?? parent.anchor,
+    anchor: read('text-anchor', (text) => keyword(text, 'start', 'middle', 'end')) ?? parent.anchor,
   };
 }
 

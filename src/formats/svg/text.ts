@@ -1,5 +1,4 @@
-import type { TextLine } from '../drawing/sketch.ts';
-import { LETTER_WIDTH } from '../drawing/tuning.ts';
+import { LETTER_WIDTH, type TextLine } from '../drawing/sketch.ts';
 import type { Style } from './style.ts';
 import { resolveLength } from './values.ts';
 import { childElements, type XmlElement } from './xml.ts';

@@ -2,7 +2,7 @@ import colorString from 'color-string';
 import { InputError } from '../../errors.ts';
 import { compose, cosSin, IDENTITY, scaling, toRadians, translation } from '../../geometry/matrix.ts';
 import type { Matrix } from '../../geometry/types.ts';
-import { quote } from '../drawing/notes.ts';
+import { excerpt } from '../drawing/notes.ts';
 
 const NUMBER = /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?/gi;
 const LENGTH = /^([-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?)\s*([a-z]*|%)$/i;
@@ -19,14 +19,14 @@ export const MM_PER_CSS_UNIT: ReadonlyMap<string, number> = new Map([
 
 export const parseNumbers = (text = ''): number[] => text.match(NUMBER)?.map(Number) ?? [];
 
-export interface Length {
+export interface CssLength {
   readonly value: number;
   /** In lower case; `px` where none is written. */
   readonly unit: string;
 }
 
 /** A lone length cannot be a list, so a comma in it is a decimal one. */
-export function parseLength(text = ''): Length | undefined {
+export function parseLength(text = ''): CssLength | undefined {
   const match = LENGTH.exec(text.trim());
   return match ? { value: Number(match[1].replace(',', '.')), unit: match[2].toLowerCase() || 'px' } : undefined;
 }
@@ -62,13 +62,13 @@ export function lengthReader(attributes: Readonly<Record<string, string | undefi
     const whole = name === 'r' ? Math.hypot(width, height) / Math.SQRT2 : /x|width/.test(name) ? width : height;
     const length = resolveLength(text, yardstick, whole);
     if (length === undefined || !Number.isFinite(length))
-      throw new InputError(`Its ${name} ${quote(text)} is not a length.`);
+      throw new InputError(`Its ${name} ${excerpt(text)} is not a length.`);
     return length;
   };
 }
 
 /** Applies `matrix` as if (x, y) were the origin. */
-export const about = (matrix: Matrix, x: number, y: number): Matrix =>
+export const aroundPoint = (matrix: Matrix, x: number, y: number): Matrix =>
   compose(translation(x, y), compose(matrix, translation(-x, -y)));
 
 function transformStep(name: string, numbers: readonly number[]): Matrix | undefined {
@@ -84,7 +84,7 @@ function transformStep(name: string, numbers: readonly number[]): Matrix | undef
   if (name === 'skewy') return [1, Math.tan(toRadians(a)), 0, 1, 0, 0];
   if (name !== 'rotate') return undefined;
   const [cos, sin] = cosSin(a);
-  return about([cos, sin, -sin, cos, 0, 0], b ?? 0, c ?? 0);
+  return aroundPoint([cos, sin, -sin, cos, 0, 0], b ?? 0, c ?? 0);
 }
 
 export function parseTransform(text: string): Matrix {
@@ -98,7 +98,7 @@ export function parseTransform(text: string): Matrix {
       name,
       parseNumbers(list).map((value) => value * perUnit),
     );
-    if (!next) throw new InputError(`Its transform ${quote(text)} cannot be read.`);
+    if (!next) throw new InputError(`Its transform ${excerpt(text)} cannot be read.`);
     matrix = compose(matrix, next);
   }
   return matrix;

@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../errors.ts';
 import { budget, limitError, MAX_DEPTH, MAX_ELEMENTS, MAX_ENTITY_TEXT } from '../drawing/limits.ts';
-import { plainText, quote } from '../drawing/notes.ts';
+import { excerpt, plainText } from '../drawing/notes.ts';
 
 export interface XmlElement {
   /** Without the prefix, if that stands for SVG. */
@@ -34,7 +34,7 @@ export const textOf = (element: XmlElement): string =>
 
 export function describeElement({ name, attributes, line }: XmlElement): string {
   const label = attributes['inkscape:label'] ?? attributes.id;
-  return `${name === 'g' ? 'group' : name.slice(0, 40)}${label ? ` ${quote(label)}` : ''} on line ${line}`;
+  return `${name === 'g' ? 'group' : name.slice(0, 40)}${label ? ` ${excerpt(label)}` : ''} on line ${line}`;
 }
 
 /** Entities are expanded when used, and against a budget. External ones are never fetched: they stand for nothing. */
@@ -43,10 +43,10 @@ function declareEntities(doctype: string, entities: Record<string, string>): voi
   const open = new Set<string>();
   const expanded = new Map<string, string>();
   const expand = (name: string, value: string) => {
-    if (open.has(name)) throw new InputError(`The XML entity ${quote(name)} refers to itself without end.`);
+    if (open.has(name)) throw new InputError(`The XML entity ${excerpt(name)} refers to itself without end.`);
     if (open.size >= MAX_DEPTH) throw limitError('levels of nesting', MAX_DEPTH);
     if (value.includes('<'))
-      throw new InputError(`The XML entity ${quote(name)} holds elements, which is not supported.`);
+      throw new InputError(`The XML entity ${excerpt(name)} holds elements, which is not supported.`);
     open.add(name);
     const text = expanded.get(name) ?? value.replace(/&([\w.:-]+);/g, (whole, inner) => entities[inner] ?? whole);
     open.delete(name);
