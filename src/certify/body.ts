@@ -80,12 +80,18 @@ export class Pair {
     this.rounding = roundingBetween(first, second) / second.scale;
   }
 
-  /** The roots that cover one of the two bodies or, with `rest`, all that is not in it. */
-  covers(body: Body, rest = false): Cover[] {
-    const reach = (2 * (reachOf(this.first) + reachOf(this.second) + this.range)) / body.scale;
-    const roots = body.negated === rest ? [body.shape.cover()] : surroundings(body.shape, reach);
-    return roots.filter((root) => root !== undefined);
+  /** The roots that cover one of the two bodies. */
+  covers(body: Body): Cover[] {
+    return this.roots(body, body.negated);
+  }
+
+  /** The roots that cover all that is not in the body. */
+  coversAround(body: Body): Cover[] {
+    return this.roots(body, !body.negated);
+  }
+
+  private roots({ shape, scale }: Body, outside: boolean): Cover[] {
+    const reach = (2 * (reachOf(this.first) + reachOf(this.second) + this.range)) / scale;
+    return (outside ? surroundings(shape, reach) : [shape.cover()]).filter((root) => root !== undefined);
   }
 }
-
-export const holds = ({ shape, negated }: Body, x: number, y: number): boolean => shape.contains(x, y) !== negated;

@@ -5,9 +5,10 @@ import type { Box } from '../geometry/types.ts';
 import { containerOf, type Job } from '../problem/job.ts';
 import type { Layout, Result } from '../problem/types.ts';
 import { type Body, boxOfPart } from './body.ts';
+import { Effort } from './effort.ts';
 import { Memory } from './memory.ts';
 import { checkPair, type PairFinding } from './pair.ts';
-import { Effort, type Work } from './proof.ts';
+import type { Work } from './proof.ts';
 import { checkClaims, checkRules, findNonsense, nameOf } from './rules.ts';
 import type { Fault, Verdict } from './verdict.ts';
 

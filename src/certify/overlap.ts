@@ -4,8 +4,10 @@ import { centreOfPolygon } from '../shape/convex.ts';
 import { sizeOf } from '../shape/cover.ts';
 import type { Cover } from '../shape/types.ts';
 import type { Pair } from './body.ts';
+import type { Effort } from './effort.ts';
 import { type Hull, placeHull } from './gaps.ts';
-import { type Claim, type Effort, isDeepIn, witnessIn } from './proof.ts';
+import type { Claim } from './proof.ts';
+import { isDeepInSecond, witnessIn } from './witness.ts';
 
 /** A shift that only just clears a contact is aimed this much past it. */
 const AIM_PAST = 1e-6;
@@ -92,8 +94,8 @@ export class NoDeeperThan implements Claim<Piece> {
 
   isRefutedBy(piece: Piece, tries: number): boolean {
     const { pair, effort } = this;
-    const isDeep = (point: Point) => isDeepIn(pair, pair.second, point, this.depth, effort);
-    const witness = isDeep(this.placeOf(piece)) && witnessIn(pair, pair.first, piece.node, tries, effort);
+    const isDeep = (point: Point) => isDeepInSecond(pair, point, this.depth, effort);
+    const witness = isDeep(this.placeOf(piece)) && witnessIn(pair.first, piece.node, tries, effort);
     return !!witness && isDeep(transformPoint(pair.matrix, witness));
   }
 

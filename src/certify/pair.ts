@@ -3,8 +3,9 @@ import { distance } from '../geometry/points.ts';
 import { roundSlack } from '../shape/round.ts';
 import type { Round } from '../shape/types.ts';
 import { type Body, Pair, roundingBetween, thicknessOf } from './body.ts';
+import type { Effort } from './effort.ts';
 import { NoDeeperThan } from './overlap.ts';
-import { type Effort, type Finding, prove, type Work } from './proof.ts';
+import { type Finding, prove, type Work } from './proof.ts';
 import { NoNearerThan } from './spacing.ts';
 
 /** Hair-thin parts are held to this share of their area over their perimeter, so that they cannot cross unnoticed. */

@@ -1,21 +1,13 @@
 import { transformPoint } from '../geometry/matrix.ts';
 import type { Point } from '../geometry/types.ts';
-import { centreOfPolygon } from '../shape/convex.ts';
-import { sizeOf } from '../shape/cover.ts';
-import type { Cover } from '../shape/types.ts';
-import { type Body, holds, type Pair } from './body.ts';
-import { Gauge, type Hull, pointHull } from './gaps.ts';
+import type { Pair } from './body.ts';
+import type { Effort } from './effort.ts';
 
-/** Effort is counted in comparisons of two hulls. */
-const MAX_EFFORT_PER_PROOF = 500_000;
-const EFFORT_PER_STEP = 500;
 /** A proof gives up after this many of its smallest cells have stayed in doubt. */
 const MAX_DOUBTS = 100;
 /** At the first few, every waiting piece is searched for a witness, in this many of its nodes. */
 const THOROUGH_DOUBTS = 3;
 const THOROUGH_TRIES = 64;
-/** A witness must be clear of the boundary by this share of what it has to show, or it is not worth the effort. */
-const WITNESS_RESOLUTION = 1 / 512;
 
 /** Why a claim about two bodies was not proved. Unless `proved`, it may hold all the same. */
 export interface Finding {
@@ -26,72 +18,6 @@ export interface Finding {
 
 /** Work that pauses now and then. */
 export type Work<Outcome> = Generator<void, Outcome, void>;
-
-/** Measures gaps, and counts how often. */
-export class Effort {
-  readonly gauge = new Gauge();
-  private spent = 0;
-  private limit = 0;
-  private nextPause = EFFORT_PER_STEP;
-
-  beginProof(): void {
-    this.limit = ++this.spent + MAX_EFFORT_PER_PROOF;
-  }
-
-  spend(amount: number): void {
-    this.spent += amount;
-  }
-
-  measure(a: Hull, b: Hull, enough: number, keepAbove?: number): number {
-    this.spent++;
-    return this.gauge.measure(a, b, enough, keepAbove);
-  }
-
-  get exhausted(): boolean {
-    return this.spent > this.limit;
-  }
-
-  pauseIsDue(): boolean {
-    if (this.spent < this.nextPause) return false;
-    this.nextPause = this.spent + EFFORT_PER_STEP;
-    return true;
-  }
-}
-
-/** Whether the disc around a point, in the body's own frame, is proved to lie in the body. */
-function holdsDisc(pair: Pair, body: Body, centre: Point, radius: number, resolution: number, effort: Effort): boolean {
-  const point = pointHull(centre);
-  const enough = radius + (2 * pair.rounding * pair.second.scale) / body.scale;
-  const open = pair.covers(body, true);
-  for (let node = open.pop(); node; node = open.pop()) {
-    if (effort.measure(point, node, enough) >= enough) continue;
-    if (node.solid || sizeOf(node) < resolution || effort.exhausted) return false;
-    open.push(...node.children());
-  }
-  return true;
-}
-
-/** Whether a point, in the body's own frame, is proved to lie more than `depth` inside it. */
-export function isDeepIn(pair: Pair, body: Body, point: Point, depth: number, effort: Effort): boolean {
-  const [x, y] = point;
-  const looksDeep =
-    holds(body, x + depth, y) && holds(body, x - depth, y) && holds(body, x, y + depth) && holds(body, x, y - depth);
-  return looksDeep && holdsDisc(pair, body, point, depth, WITNESS_RESOLUTION * depth, effort);
-}
-
-/** A point proved to be in the body: the node's middle or, with more `tries`, that of a node below it. */
-export function witnessIn(pair: Pair, body: Body, root: Cover, tries: number, effort: Effort): Point | undefined {
-  const nodes = [root];
-  for (let i = 0; i < Math.min(tries, nodes.length); i++) {
-    const node = nodes[i];
-    const middle = centreOfPolygon(node.hull);
-    if (node.solid) return middle;
-    if (holds(body, ...middle) && holdsDisc(pair, body, middle, 0, WITNESS_RESOLUTION * node.radius, effort))
-      return middle;
-    if (nodes.length < tries) nodes.push(...node.children());
-  }
-  return undefined;
-}
 
 interface Gapped {
   /** A lower bound on the piece's distance from what it must not meet. */

@@ -21,7 +21,11 @@ const broken = (message: string, parts: readonly number[] = []): Fault => ({
 export const nameOf = (job: Job, { placements }: Layout, index: number): string =>
   `${index} (${job.parts[placements[index].item].name})`;
 
-const sameAngle = (a: number, b: number) => Math.abs(((((a - b) % 360) + 540) % 360) - 180) <= SAME_ANGLE;
+/** Whole turns come off each first, which is exact: in a difference, a huge angle would swallow a small one. */
+function sameAngle(a: number, b: number): boolean {
+  const apart = Math.abs((a % 360) - (b % 360)) % 360;
+  return Math.min(apart, 360 - apart) <= SAME_ANGLE;
+}
 
 const isAt = (pose: SheetPose, pin: SheetPose, tolerance: number) =>
   Math.hypot(pose.x - pin.x, pose.y - pin.y) <= tolerance &&

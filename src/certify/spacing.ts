@@ -6,8 +6,10 @@ import { centreOfPolygon } from '../shape/convex.ts';
 import { sizeOf } from '../shape/cover.ts';
 import type { Cover } from '../shape/types.ts';
 import type { Pair } from './body.ts';
+import type { Effort } from './effort.ts';
 import { type Hull, placeHull } from './gaps.ts';
-import { type Claim, type Effort, witnessIn } from './proof.ts';
+import type { Claim } from './proof.ts';
+import { witnessIn } from './witness.ts';
 
 /** Cells are split down to this share of the tolerance. */
 const SMALLEST_CELL = 1 / 256;
@@ -41,8 +43,8 @@ export class NoNearerThan implements Claim<Piece> {
     const { pair, effort } = this;
     const areTooNear = (a: Point, b: Point) => distance(a, b) < this.least - pair.rounding;
     if (!areTooNear(centreOfPolygon(placed.hull), centreOfPolygon(second.hull))) return false;
-    const inFirst = witnessIn(pair, pair.first, first, tries, effort);
-    const inSecond = inFirst && witnessIn(pair, pair.second, second, tries, effort);
+    const inFirst = witnessIn(pair.first, first, tries, effort);
+    const inSecond = inFirst && witnessIn(pair.second, second, tries, effort);
     return !!inFirst && !!inSecond && areTooNear(transformPoint(pair.matrix, inFirst), inSecond);
   }
 

@@ -92,6 +92,32 @@ describe.each(CONTACTS)('%s', (_, kind, verdictAt) => {
   });
 });
 
+// Half an ellipse, 2 wide and 2 high, with a square hole. It lies `away` sizes along the x axis of its own frame.
+describe.each([1e-3, 1, 1e5].flatMap((size) => [0, 1e5].map((away) => [size, away])))(
+  'an arch of size %f, %f sizes from its origin',
+  (size, away) => {
+    const [cos, sin] = [Math.cos(0.5), Math.sin(0.5)];
+    const sized = (...numbers) => numbers.map((number) => number * size).join(' ');
+    const arch =
+      `M${sized(away + 1, 0)}A${sized(1, 2)} 0 0 1 ${sized(away, 2)}A${sized(1, 2)} 0 0 1 ${sized(away - 1, 0)}Z` +
+      `M${sized(away, 0.25)}h${sized(0.5)}v${sized(0.5)}h${sized(-0.5)}z`;
+    const peg = `M0 0h${sized(0.25)}v${sized(0.25)}h${sized(-0.25)}z`;
+    /** Poses in a frame that is turned by half a radian. */
+    const turned = (x, y, degrees, more) =>
+      at(size * (x * cos - y * sin), size * (x * sin + y * cos), { angle: degrees + 90 / Math.PI, ...more });
+    const mirroredArch = turned(away, 0, 0, { mirrored: true });
+    const layouts = {
+      'crown to crown': (gap) => [mirroredArch, turned(away, 4 + gap, 180)],
+      'with a peg in its mirrored hole': (gap) => [mirroredArch, turned(-0.5 + gap, 0.375, 0, { item: 1 })],
+    };
+
+    it.each(Object.keys(layouts).flatMap((name) => [0, 0.1].map((gap) => [name, gap])))('%s, %f apart', (name, gap) => {
+      const outcomeAt = (by) => verdictOn([arch, peg], layouts[name](gap - by), { spacing: gap * size }).outcome;
+      expect([0, 1e-6, 3e-6].map(outcomeAt)).toEqual(['certified', 'certified', 'refuted']);
+    });
+  },
+);
+
 describe('certify', () => {
   it('refutes a tip near an edge that runs along the edge of a cell', () => {
     const tee = '|x| <= 0.7 and -0.7 <= y <= 0 or |x| <= 0.3 and 0 <= y <= 0.7';
@@ -103,6 +129,57 @@ describe('certify', () => {
   it('refutes cusps that poke in or come too near', () => {
     expect(verdictOn([ASTROID, SQUARE], [at(-1 + 1e-3, 0.5), second(0, 0)]).outcome).toBe('refuted');
     expect(verdictOn([ASTROID], [at(0, 0), at(2.2 - 1e-3, 0)], { spacing: 0.2 }).outcome).toBe('refuted');
+  });
+
+  it.each([
+    'sqrt(|x|) + sqrt(|y|) <= 1',
+    'sqrt(|x|) + sqrt(|y - 0.3x + 0.3|) <= 1',
+    '(1 - x)^2 <= y <= 2 (1 - x)^2 and 0 <= x <= 1',
+    'M1 0Q.5 0 0 1V2Q.5 0 1 0Z',
+  ])('refutes the last hair of the cusp that %s has at (1, 0)', (cusp) => {
+    const outcomesAt = (by) =>
+      [
+        verdictOn([cusp, SQUARE], [at(-1 + by, 0.5), second(0, 0)]),
+        verdictOn([cusp, SQUARE], [at(-1.1 + by, 0.5), second(0, 0)], { spacing: 0.1 }),
+        verdictOn([cusp], [at(4 + by, 2.5)], { container: { width: 5, height: 5 } }),
+      ].map(({ outcome }) => outcome);
+    expect(outcomesAt(0)).toEqual(Array(3).fill('certified'));
+    expect(outcomesAt(1e-5)).toEqual(Array(3).fill('refuted'));
+  });
+
+  it.each(['1/max(x, 0) >= 0.5', '1/(|x| + x) >= 0.25', 'max(x, 0)^-2 >= 0.25'])(
+    'leaves out of the container %s the area where it divides by 0',
+    (formula) => {
+      const container = spec(`${formula} and |x| <= 3 and |y| <= 1`);
+      expect(verdictOn([SQUARE], [at(-2, -0.5)], { container }).outcome).toBe('refuted');
+      expect(verdictOn([SQUARE], [at(0, -0.5)], { container }).outcome).toBe('certified');
+    },
+  );
+
+  it.each(['1/sqrt(|x| + |y|) >= 0.4', 'r <= 3/max(|cos(theta)|, |sin(theta)|)'])(
+    'accepts a part over the origin of the container %s',
+    (formula) => expect(verdictOn([SQUARE], [at(-0.4, -0.3)], { container: spec(formula) }).faults).toEqual([]),
+  );
+
+  it.each([
+    ['M-3 -3H3V3H-3ZM-2 -2H2V2H-2Z', 'evenodd', 'refuted'],
+    ['M-3 -3H3V3H-3ZM-2 -2H2V2H-2Z', 'nonzero', 'certified'],
+    ['M-3 -3H3V3H-3ZM-2 -2V2H2V-2Z', 'nonzero', 'refuted'],
+    ['M3 0A3 3 0 0 1 -3 0A3 3 0 0 1 3 0A3 3 0 0 1 -3 0A3 3 0 0 1 3 0ZM5 5h1v1z', 'evenodd', 'refuted'],
+  ])('follows the fill rule in the middle of %s, %s', (path, fillRule, outcome) => {
+    expect(verdictOn([SQUARE], [at(0, 0)], { container: { path, fillRule } }).outcome).toBe(outcome);
+  });
+
+  it('refutes a part whose far speck lies outside the container', () => {
+    const container = spec('r <= 999');
+    expect(verdictOn(['r <= 1 or (x - 1000)^2 + y^2 <= 1e-8'], [at(0, 0)], { container }).outcome).toBe('refuted');
+  });
+
+  it('allows for the rounding of an arc at the tip of a very long ellipse', () => {
+    // The arc reaches 1e15 (1.3e-7 / 1e4)^2 / 2 = 8.45e-8 beyond its chord, so it sticks out by 8e-6 diameters.
+    const tip = 'M0 -1.3e-7A1e15 1e4 0 0 0 0 1.3e-7H3e-8V-1.3e-7Z';
+    const verdict = verdictOn([tip], [at(8.45e-8 - 2e-12, 2e-7)], { container: { width: 4e-7, height: 4e-7 } });
+    expect(verdict.outcome).not.toBe('certified');
   });
 
   it.each([
@@ -170,6 +247,11 @@ describe('certify', () => {
   it.each([
     [squares(1), row(2), /2 copies of square, but the problem has 1/],
     [squares(1), { placements: [at(1, 0, { angle: 90 })] }, /turned by 90°/],
+    [
+      squares(1, { items: [{ shape: spec(SQUARE), rotation: [90] }] }),
+      { placements: [at(1, 0, { angle: 360 * 2 ** 60 })] },
+      /not one of its angles/,
+    ],
     [squares(1), { placements: [at(1, 0, { mirrored: true })] }, /mirrored/],
     [squares(1), { placements: [at(0, 0, { sheet: 1 })] }, /sheet 1/],
     [squares(1), { placements: [at(0, 0, { item: 3 })] }, /item 3/],

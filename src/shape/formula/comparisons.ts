@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
 import {
   ALWAYS,
+  isNever,
   join,
   type Logic,
   mirrorSigns,
@@ -23,12 +24,21 @@ const MAX_TAPE_LENGTH = 200_000;
 /** Lines whose coefficients agree to this many digits differ only by the rounding of decimals, and are one line. */
 const SAME_LINE_DIGITS = 14;
 
+const isKink = ({ operation }: Term) => operation === operations.ABSOLUTE || operation === operations.MAXIMUM;
+
 /** The first abs or max that the term is a plain sum of. */
 function findKink(term: Term): Applied | undefined {
   if (!term.operation) return undefined;
-  if (term.operation === operations.ABSOLUTE || term.operation === operations.MAXIMUM) return term;
+  if (isKink(term)) return term;
   if (!['linear', 'add', 'subtract'].includes(term.operation.name)) return undefined;
   return term.operands.reduce<Applied | undefined>((kink, operand) => kink ?? findKink(operand), undefined);
+}
+
+/** Two smooth cases that stand in for `target`. The first holds where `pivot` is not negative. */
+interface Split {
+  readonly target: Term;
+  readonly pivot: Term;
+  readonly cases: readonly Term[];
 }
 
 /** Turns comparisons into logic over atoms that are as smooth, and as few, as it can make them. */
@@ -48,17 +58,31 @@ export class Comparisons {
     if (simpler) return this.hasSign(simpler, signs, splits);
     const separate = this.withoutMaximum(term, signs, splits);
     if (separate) return separate;
-    const split = splits < MAX_SPLITS && this.terms.count < MAX_SPLIT_TERMS && this.findSplit(term);
+    const split = this.maySplit(splits) && this.findSplit(term);
     if (!split) return this.literal(term, signs);
     const first = this.hasSign(split.pivot, ZERO | POSITIVE, splits + 1);
     const cases = [first, negate(first)].map((holds, i) => {
-      if (holds.kind === 'any' && holds.operands.length === 0) return NEVER;
-      return join('all', [
-        holds,
-        this.hasSign(this.terms.replace(term, split.target, split.cases[i]), signs, splits + 1),
-      ]);
+      if (isNever(holds)) return NEVER;
+      const smoother = this.terms.replace(term, split.target, split.cases[i]);
+      return join('all', [holds, this.hasSign(smoother, signs, splits + 1)]);
     });
     return join('any', cases);
+  }
+
+  /** The areas on which an abs or a max makes the term 0, as it does `max(x, 0)`. Points and curves do not count. */
+  vanishes(term: Term, splits = 0): Logic {
+    if (!term.operation) return constantOf(term) === 0 ? ALWAYS : NEVER;
+    const kink = [...termsWithin(term)].findLast(isKink);
+    if (!kink?.operation || !this.maySplit(splits)) return NEVER;
+    const { target, pivot, cases } = this.splitKink(kink);
+    const [first, second] = cases.map((one) => this.vanishes(this.terms.replace(term, target, one), splits + 1));
+    if (isNever(first) && isNever(second)) return NEVER;
+    const isFirst = this.hasSign(pivot, ZERO | POSITIVE);
+    return join('any', [join('all', [isFirst, first]), join('all', [negate(isFirst), second])]);
+  }
+
+  private maySplit(splits: number): boolean {
+    return splits < MAX_SPLITS && this.terms.count < MAX_SPLIT_TERMS;
   }
 
   private possibleSigns(term: Term): number {
@@ -75,11 +99,8 @@ export class Comparisons {
     return signsBetween(tape.low, tape.high);
   }
 
-  /**
-   * Jumps, poles and kinks spoil interval bounds all along a line. Each is split into two smooth cases, chosen by the
-   * sign of `pivot`: the first holds where it is not negative.
-   */
-  private findSplit(term: Term): { target: Term; pivot: Term; cases: Term[] } | undefined {
+  /** Jumps, poles and kinks spoil interval bounds all along a line. */
+  private findSplit(term: Term): Split | undefined {
     const { terms } = this;
     for (const target of termsWithin(term)) {
       if (!target.operation) continue;
@@ -97,8 +118,12 @@ export class Comparisons {
         return { target, pivot, cases: [onSide(1), onSide(-1)] };
       }
     }
-    const target = findKink(term);
-    if (!target) return undefined;
+    const kink = findKink(term);
+    return kink && this.splitKink(kink);
+  }
+
+  private splitKink(target: Applied): Split {
+    const { terms } = this;
     const [first, second] = target.operands;
     if (!second) return { target, pivot: first, cases: [first, terms.linear(first, -1)] };
     return { target, pivot: terms.apply(operations.SUBTRACT, first, second), cases: [first, second] };
@@ -120,7 +145,7 @@ export class Comparisons {
   /** The larger of two is below a level if both are, and above it if either is. So is abs(u), the larger of u and -u. */
   private withoutMaximum(term: Term, signs: number, splits: number): Logic | undefined {
     const { core, factor, offset } = peel(term);
-    if (core.operation !== operations.MAXIMUM && core.operation !== operations.ABSOLUTE) return undefined;
+    if (!core.operation || !isKink(core)) return undefined;
     const [first, second = this.terms.linear(first, -1)] = core.operands;
     const tests = [first, second].map((operand) =>
       this.hasSign(this.terms.linear(operand, factor, offset), signs, splits),

@@ -80,7 +80,7 @@ class Compiler {
   private divide(left: Term, right: Term): Term {
     const [dividend, divisor] = [constantOf(left), constantOf(right)];
     if (dividend !== undefined && divisor !== undefined) return this.terms.constant(dividend / divisor);
-    return this.terms.apply(operations.MULTIPLY, left, this.terms.power(right, -1));
+    return this.terms.apply(operations.MULTIPLY, left, this.fixedPower(right, -1));
   }
 
   private power(base: Term, exponent: Term): Term {
@@ -90,8 +90,13 @@ class Compiler {
     }
     if (Number.isNaN(fixed) || Number.isNaN(fixedBase)) return this.terms.constant(Number.NaN);
     if (fixedBase !== undefined) return this.terms.constant(fixedBase ** fixed);
-    if (!Number.isInteger(fixed)) this.domain.push(this.comparisons.hasSign(base, ZERO | POSITIVE));
-    return this.terms.power(base, fixed);
+    return this.fixedPower(base, fixed);
+  }
+
+  private fixedPower(base: Term, exponent: number): Term {
+    if (!Number.isInteger(exponent)) this.domain.push(this.comparisons.hasSign(base, ZERO | POSITIVE));
+    if (exponent < 0) this.domain.push(negate(this.comparisons.vanishes(base)));
+    return this.terms.power(base, exponent);
   }
 }
 

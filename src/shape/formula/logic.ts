@@ -20,6 +20,8 @@ export interface Formula {
 export const ALWAYS: Logic = { kind: 'all', operands: [] };
 export const NEVER: Logic = { kind: 'any', operands: [] };
 
+export const isNever = (logic: Logic): boolean => logic.kind === 'any' && logic.operands.length === 0;
+
 export function join(kind: 'all' | 'any', parts: readonly Logic[]): Logic {
   const operands = parts.flatMap((part) => (part.kind === kind ? part.operands : [part]));
   const decisive = operands.find((part) => part.kind !== 'sign' && part.operands.length === 0);

@@ -5,6 +5,8 @@ import type { Box, Contour, Curve, Point } from '../../geometry/types.ts';
 
 /** Above the rounding error of splitting a curve until it is straight, as a share of the coordinates. */
 const SPLIT_PAD = 2 ** -44;
+/** The same for an arc, as a share of its lever. */
+const ARC_PAD = 2 ** -46;
 /** A box is tested against the curve to this share of its own size. */
 const TOUCH_ACCURACY = 1 / 64;
 
@@ -121,8 +123,13 @@ function groupStrands(loops: readonly Strand[]): Strand {
   return joinStrands(halves, halves[0].from);
 }
 
+/** An arc's points are rounded in proportion to this. At the tip of a very long ellipse it dwarfs the arc itself. */
+const leverOf = (curve: Curve) =>
+  curve.kind === 'arc' ? Math.max(curve.radiusX, curve.radiusY) * Math.abs(curve.sweep) : 0;
+
 /** The tree over closed contours. `slack` is how far the true boundary may lie from them. */
 export function strandOf(contours: readonly Contour[], slack = 0): Strand {
-  const pad = slack + SPLIT_PAD * magnitudeOf(contoursBox(contours));
+  const lever = contours.flatMap(({ curves }) => curves).reduce((most, curve) => Math.max(most, leverOf(curve)), 0);
+  const pad = slack + Math.max(SPLIT_PAD * magnitudeOf(contoursBox(contours)), ARC_PAD * lever);
   return groupStrands(contours.map(({ curves }) => chainStrand(curves, 0, curves.length, pad)));
 }
