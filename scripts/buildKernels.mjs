@@ -3,13 +3,18 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
 const folder = new URL('../src/overlap/tables/', import.meta.url);
-const source = readFileSync(new URL('assembly/kernels.ts', folder), 'utf8');
-const { error, stderr, binary } = await asc.compileString(source, {
-  optimizeLevel: 3,
-  runtime: 'stub',
-  enable: ['simd'],
-  importMemory: true,
-  noAssert: true,
+const FLAGS = '-O3 --runtime stub --enable simd --importMemory --noAssert';
+
+/** Every helper is inlined. The decorator is added here because it is no TypeScript, and the linter could not read it. */
+const inlined = (source) => source.replace(/^function /gm, '@inline function ');
+
+let binary;
+const { error, stderr } = await asc.main(['assembly/kernels.ts', '--outFile', 'kernels.wasm', ...FLAGS.split(' ')], {
+  readFile: (name) =>
+    name.endsWith('.ts') ? inlined(readFileSync(new URL(name.replace(/\.ts\.ts$/, '.ts'), folder), 'utf8')) : null,
+  writeFile(_, contents) {
+    binary = contents;
+  },
 });
 if (error) throw new Error(`The kernels do not compile:\n${stderr}`);
 writeFileSync(

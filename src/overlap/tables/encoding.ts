@@ -1,4 +1,4 @@
-// How tables and views lie in memory. assembly/kernels.ts repeats these numbers.
+// How tables and views lie in memory. The AssemblyScript kernels import the constants too.
 
 /** Distances are counted in this many levels a cell. */
 export const LEVELS_PER_CELL = 32;
@@ -6,10 +6,20 @@ export const LEVELS_PER_CELL = 32;
 /** A table's byte where two shapes touch. Less is clearance; more is depth, on a scale that flattens like a root. */
 export const TOUCHING = 48;
 
+/** Added to every overlap's depth, in levels, so that one large overlap costs less than many small ones. */
+export const CONTACT_COST = 3;
+
+/** Places between the nodes are whole ticks, so interpolation is exact and both orders of a pair agree. */
+export const TICK_BITS = 7;
+export const TICKS_PER_CELL = 1 << TICK_BITS;
+
 /** Zeros after each row of a table, so that a vector load may run over either end. */
 export const ROW_PADDING = 16;
 
-/** A view is one neighbour's table, turned and moved into the board's frame: eight 32-bit fields. */
+/**
+ * A view is one neighbour's table, turned and moved into the board's frame: eight 32-bit fields.
+ * Left and bottom are in ticks, and the weight is a float.
+ */
 export const VIEW_FIELDS = 8;
 export const VIEW_ORIGIN = 0;
 export const VIEW_STEP_X = 1;
@@ -24,7 +34,22 @@ export const VIEW_WEIGHT = 7;
 export const SCAN_INDEX_BITS = 14;
 export const LARGEST_SUM = 0xffff;
 
-export const scanPitch = (width: number): number => (width + 15) & ~15;
+/** A spot is three 32-bit fields: a place in ticks, and its cost as a float. */
+export const SPOT_X = 0;
+export const SPOT_Y = 1;
+export const SPOT_COST = 2;
+
+/** In ticks: how far settling may stray from its start, and its last stride. */
+export const SETTLING_REACH = TICKS_PER_CELL;
+export const FINEST_STRIDE = 3;
+
+/** A rose is eight directions as 16-bit fractions: their x, then their y. */
+export const ROSES = 16;
+export const ROSE_BYTES = 32;
+
+export function scanPitch(width: number): number {
+  return (width + 15) & ~15;
+}
 
 export function levelOfDepth(distance: number): number {
   return Math.min(distance, 30 + (distance >> 2), 51 + (distance >> 3), 85 + (distance >> 4));

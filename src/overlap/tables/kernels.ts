@@ -1,5 +1,5 @@
 import { KERNELS_BASE64 } from './kernels.generated.ts';
-import { plainKernels } from './plainKernels.ts';
+import { plainKernels } from './plain/kernels.ts';
 
 /** The loops over whole grids. Addresses are in bytes; grids are 16-bit, with a pitch that is a multiple of 8. */
 export interface Kernels {
@@ -10,7 +10,10 @@ export interface Kernels {
   spreadDistances(distances: number, pitch: number, rows: number): void;
   encodeTable(distances: number, windings: number, pitch: number, width: number, rows: number, table: number): void;
   transposeTable(table: number, width: number, rows: number, transposed: number): void;
-  /** Sums the views' weighted depths beyond `threshold` on every `rowStep`th row of a block, and finds the least. */
+  /**
+   * Sums the views' depths beyond `threshold`, times their weights and `scale`, on every `rowStep`th row of a block of
+   * whole cells, and finds the least.
+   */
   scanBlock(
     views: number,
     count: number,
@@ -21,7 +24,25 @@ export interface Kernels {
     rows: number,
     rowStep: number,
     threshold: number,
+    scale: number,
   ): number;
+  /**
+   * Moves a spot downhill between the nodes, within limits given as ticks from its start, and fills in its cost. Each
+   * round tries the eight directions of the next rose. Needs 64 bytes of scratch, and 32 more for each view.
+   */
+  settle(
+    views: number,
+    count: number,
+    scratch: number,
+    roses: number,
+    rose: number,
+    spot: number,
+    threshold: number,
+    minX: number,
+    maxX: number,
+    minY: number,
+    maxY: number,
+  ): void;
 }
 
 const PAGE_BYTES = 65536;

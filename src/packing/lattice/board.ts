@@ -1,11 +1,10 @@
-import { LEVELS_PER_CELL } from '../../overlap/tables/encoding.ts';
+import { CONTACT_COST, LEVELS_PER_CELL } from '../../overlap/tables/encoding.ts';
 import type { TurnedFigure } from '../../overlap/tables/figure.ts';
 import { ABSENT, type Arrangement, copyArrangement, settlePiece } from './arrangement.ts';
 import { Contacts } from './contacts.ts';
 import type { Lattice, Room } from './lattice.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 import type { Stance } from './stances.ts';
-import { MOVES } from './tuning.ts';
 
 /** In cells: a part may be this much too large for the room and still be tried, for the polish to settle. */
 const SNUG = 0.05;
@@ -58,7 +57,7 @@ export class Board {
     const stance = this.stanceOf(piece);
     const [x, y] = [state.x[piece], state.y[piece]];
     if (Math.hypot(this.clampX(stance, state.sheet[piece], x) - x, this.clampY(stance, y) - y) > SNUG) return false;
-    return !room.walls || this.depthBetween(room.walls, stance.guard, x, y) < LEVELS_PER_CELL / 4;
+    return !room.walls || this.neighbourhood.depthBetween(room.walls, 0, 0, stance.guard, x, y) < LEVELS_PER_CELL / 4;
   }
 
   save(): Arrangement {
@@ -99,7 +98,7 @@ export class Board {
   }
 
   put(piece: number, stance: Stance, sheet: number, x: number, y: number): void {
-    const { state, boxes, lattice } = this;
+    const { state, boxes, lattice, neighbourhood } = this;
     const { body } = stance;
     this.remove(piece);
     const pinned = lattice.pieces[piece].pin !== undefined;
@@ -107,11 +106,12 @@ export class Board {
       const other = this.near[i];
       if (pinned && lattice.pieces[other].pin) continue;
       const { body: fixed, heft } = this.stanceOf(other);
-      const depth = this.depthBetween(fixed, body, x - state.x[other], y - state.y[other]);
-      if (depth > 0) this.contacts.record(piece, other, (depth + MOVES.contactCost) * heft * stance.heft);
+      const depth = neighbourhood.depthBetween(fixed, state.x[other], state.y[other], body, x, y);
+      if (depth > 0) this.contacts.record(piece, other, (depth + CONTACT_COST) * heft * stance.heft);
     }
-    const depth = this.room.walls && !pinned ? this.depthBetween(this.room.walls, stance.guard, x, y) : 0;
-    if (depth > 0) this.contacts.record(piece, this.walls, (depth + MOVES.contactCost) * stance.heft);
+    const depth =
+      this.room.walls && !pinned ? neighbourhood.depthBetween(this.room.walls, 0, 0, stance.guard, x, y) : 0;
+    if (depth > 0) this.contacts.record(piece, this.walls, (depth + CONTACT_COST) * stance.heft);
     state.stance[piece] = stance.index;
     state.sheet[piece] = sheet;
     state.x[piece] = x;
@@ -140,13 +140,5 @@ export class Board {
 
   private markAbsent(piece: number): void {
     this.boxes[4 * piece + 2] = 2 ** 30;
-  }
-
-  private depthBetween(fixed: TurnedFigure, moving: TurnedFigure, x: number, y: number): number {
-    const { neighbourhood } = this;
-    neighbourhood.clear(1);
-    neighbourhood.add(fixed, 0, 0, moving, 0);
-    // Both orders of a pair must agree, whatever the rounding.
-    return neighbourhood.depthAt(0, x, y) - 1e-6;
   }
 }

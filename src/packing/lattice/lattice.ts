@@ -3,7 +3,7 @@ import { compose, scaling, translation } from '../../geometry/matrix.ts';
 import { simplifyRing, transformRings } from '../../geometry/rings.ts';
 import type { Point } from '../../geometry/types.ts';
 import { Baker } from '../../overlap/tables/baker.ts';
-import { ROW_PADDING, SCAN_INDEX_BITS, VIEW_FIELDS } from '../../overlap/tables/encoding.ts';
+import { ROW_PADDING } from '../../overlap/tables/encoding.ts';
 import { surroundFigure, type TurnedFigure, turnFigure } from '../../overlap/tables/figure.ts';
 import { fastestKernels, type Kernels } from '../../overlap/tables/kernels.ts';
 import { TableStore } from '../../overlap/tables/tableStore.ts';
@@ -11,15 +11,10 @@ import type { Job, Part } from '../../problem/job.ts';
 import type { SheetPose } from '../../problem/types.ts';
 import { wantedParts } from '../demand.ts';
 import { innerBox, isRectangle } from '../grid/room.ts';
+import { TABLES_ADDRESS } from './memory.ts';
 import { type Means, planLattice } from './plan.ts';
 import { buildStances, type Stance, type Stances } from './stances.ts';
 import { RESOLUTION } from './tuning.ts';
-
-export const MOST_VIEWS = 4096;
-/** The kernels' memory holds a scan's sums, then the views, then the tables. */
-export const SUMS_ADDRESS = 1024;
-export const VIEWS_ADDRESS = SUMS_ADDRESS + (2 << SCAN_INDEX_BITS);
-const TABLES_ADDRESS = VIEWS_ADDRESS + 4 * VIEW_FIELDS * MOST_VIEWS;
 
 /** One copy of a part. */
 export interface Piece {

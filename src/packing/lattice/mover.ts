@@ -1,18 +1,15 @@
 import { type Random, randomChoice, randomIndex } from '../../optimize/random.ts';
+import { ROSES } from '../../overlap/tables/encoding.ts';
 import type { Board } from './board.ts';
 import type { Stance } from './stances.ts';
 import { BLOCKS, MOVES } from './tuning.ts';
 
-/** In cells: how far refining may stray from where a scan ended. */
-const REFINING_REACH = 1;
-const MOST_REFINING_TRIALS = 60;
+/** In cells: how far beyond its block a probe can end. */
+const OVERSHOOT = 2;
 /** A move that gains less than this share is not made, so that rounding cannot keep pieces moving. */
-const LEAST_GAIN = 1e-6;
+const LEAST_GAIN = 1e-5;
 /** In scanned nodes, to go with `TableStore.effort`. */
 const EFFORT_PER_NEIGHBOUR = 600;
-
-const COMPASS_X = [1, -1, 0, 0, 0.75, -0.75, 0.75, -0.75];
-const COMPASS_Y = [0, 0, 1, -1, 0.75, -0.75, -0.75, 0.75];
 
 /** Finds one piece the cheapest spot: block scans find the basins, and a compass search their floors. */
 export class Mover {
@@ -139,7 +136,7 @@ export class Mover {
     const { board, weights } = this;
     const { neighbourhood, state, near } = board;
     const { generation } = board.lattice.tables;
-    const reach = REFINING_REACH + 1;
+    const reach = OVERSHOOT;
     neighbourhood.clear(4 * (this.cost < Infinity ? this.cost : 0) + 1000 * stance.heft);
     for (
       let i = board.findNear(stance.body, sheet, minX - reach, maxX + reach, minY - reach, maxY + reach) - 1;
@@ -158,36 +155,20 @@ export class Mover {
   private refine(stance: Stance, sheet: number, startX: number, startY: number): void {
     const { board } = this;
     const { neighbourhood } = board;
-    const minX = board.clampX(stance, sheet, startX - REFINING_REACH);
-    const maxX = board.clampX(stance, sheet, startX + REFINING_REACH);
-    const minY = board.clampY(stance, startY - REFINING_REACH);
-    const maxY = board.clampY(stance, startY + REFINING_REACH);
-    let x = board.clampX(stance, sheet, startX);
-    let y = board.clampY(stance, startY);
-    neighbourhood.focus(x, y);
-    let cost = neighbourhood.costAt(x, y, Infinity);
-    let step = 0.5;
-    let heading = (this.random() * 8) | 0;
-    let failures = 0;
-    for (let trial = 0; trial < MOST_REFINING_TRIALS && cost > 0 && step >= MOVES.finestStep; trial++) {
-      const nextX = Math.max(minX, Math.min(maxX, x + step * COMPASS_X[heading]));
-      const nextY = Math.max(minY, Math.min(maxY, y + step * COMPASS_Y[heading]));
-      const next = neighbourhood.costAt(nextX, nextY, cost);
-      if (next < cost) {
-        x = nextX;
-        y = nextY;
-        cost = next;
-        failures = 0;
-        continue;
-      }
-      heading = (heading + 1) & 7;
-      if (++failures % 4 === 0) step /= 2;
-    }
+    const cost = neighbourhood.settle(
+      board.clampX(stance, sheet, startX),
+      board.clampY(stance, startY),
+      board.clampX(stance, sheet, -Infinity),
+      board.clampX(stance, sheet, Infinity),
+      board.clampY(stance, -Infinity),
+      board.clampY(stance, Infinity),
+      randomIndex(this.random, ROSES),
+    );
     if (cost >= this.cost) return;
     this.cost = cost;
     this.stance = stance;
     this.sheet = sheet;
-    this.x = x;
-    this.y = y;
+    this.x = board.clampX(stance, sheet, neighbourhood.foundX);
+    this.y = board.clampY(stance, neighbourhood.foundY);
   }
 }

@@ -1,45 +1,51 @@
 import {
   LARGEST_SUM,
   SCAN_INDEX_BITS,
+  SETTLING_REACH,
+  SPOT_COST,
+  SPOT_X,
+  SPOT_Y,
   scanPitch,
+  TICKS_PER_CELL,
   TOUCHING,
   VIEW_BOTTOM,
   VIEW_FIELDS,
-  VIEW_HEIGHT,
   VIEW_LEFT,
-  VIEW_ORIGIN,
-  VIEW_STEP_X,
-  VIEW_STEP_Y,
   VIEW_WEIGHT,
-  VIEW_WIDTH,
 } from '../../overlap/tables/encoding.ts';
 import type { TurnedFigure } from '../../overlap/tables/figure.ts';
-import { type Lattice, MOST_VIEWS, SUMS_ADDRESS, VIEWS_ADDRESS } from './lattice.ts';
+import { levelAt } from '../../overlap/tables/levels.ts';
+import { layRoses } from '../../overlap/tables/roses.ts';
+import type { Lattice } from './lattice.ts';
+import { MOST_VIEWS, ROSES_ADDRESS, SCRATCH_ADDRESS, SPOT_ADDRESS, VIEWS_ADDRESS } from './memory.ts';
 import { MOVES } from './tuning.ts';
 
 const VIEWS = VIEWS_ADDRESS / 4;
+const SPOT = SPOT_ADDRESS / 4;
+
+const ticksOf = (cells: number) => Math.floor(cells * TICKS_PER_CELL + 0.5) | 0;
+const withinReach = (ticks: number) => Math.max(-SETTLING_REACH, Math.min(SETTLING_REACH, ticks));
 
 /** The tables between one moving figure and its neighbours, laid over the board and weighted. */
 export class Neighbourhood {
   count = 0;
   /** Depth levels up to this one count as no overlap. */
   threshold: number;
-  /** Where the last scan found its least cost. */
-  foundX = 0;
-  foundY = 0;
+  /** Where the last scan or settling found its least cost. */
+  foundX = 0.5;
+  foundY = 0.5;
   private readonly bytes: Uint8Array;
   private readonly fields: Int32Array;
-  private readonly left = new Float64Array(MOST_VIEWS);
-  private readonly bottom = new Float64Array(MOST_VIEWS);
-  private readonly weight = new Float64Array(MOST_VIEWS);
-  private readonly close = new Int32Array(MOST_VIEWS);
-  private closeCount = 0;
+  private readonly floats: Float32Array;
   private scale = 1;
 
   constructor(private readonly lattice: Lattice) {
+    const { buffer } = lattice.kernels;
     this.threshold = TOUCHING + (lattice.aligned ? MOVES.alignedAllowance : MOVES.allowance);
-    this.bytes = new Uint8Array(lattice.kernels.buffer);
-    this.fields = new Int32Array(lattice.kernels.buffer);
+    this.bytes = new Uint8Array(buffer);
+    this.fields = new Int32Array(buffer);
+    this.floats = new Float32Array(buffer);
+    layRoses(buffer, ROSES_ADDRESS);
   }
 
   /** Scans add up in 16 bits, which will resolve costs up to about `range`. */
@@ -50,17 +56,11 @@ export class Neighbourhood {
 
   add(fixed: TurnedFigure, x: number, y: number, moving: TurnedFigure, weight: number): void {
     if (this.count === MOST_VIEWS) return;
-    const index = this.count++;
-    const view = VIEWS + index * VIEW_FIELDS;
-    const left = x + fixed.left - moving.right;
-    const bottom = y + fixed.bottom - moving.top;
+    const view = VIEWS + this.count++ * VIEW_FIELDS;
     this.lattice.tables.view(fixed, moving, view);
-    this.left[index] = left;
-    this.bottom[index] = bottom;
-    this.weight[index] = weight;
-    this.fields[view + VIEW_LEFT] = Math.floor(left + 0.5);
-    this.fields[view + VIEW_BOTTOM] = Math.floor(bottom + 0.5);
-    this.fields[view + VIEW_WEIGHT] = Math.min(LARGEST_SUM, 1 + weight * this.scale);
+    this.fields[view + VIEW_LEFT] = ticksOf(x) + (fixed.left - moving.right) * TICKS_PER_CELL;
+    this.fields[view + VIEW_BOTTOM] = ticksOf(y) + (fixed.bottom - moving.top) * TICKS_PER_CELL;
+    this.floats[view + VIEW_WEIGHT] = weight;
   }
 
   /** The least cost on every `rowStep`th row of a block of whole cells; errs low. */
@@ -70,13 +70,14 @@ export class Neighbourhood {
     const least = kernels.scanBlock(
       VIEWS_ADDRESS,
       this.count,
-      SUMS_ADDRESS,
+      SCRATCH_ADDRESS,
       left,
       bottom,
       width,
       rows,
       rowStep,
       threshold,
+      this.scale,
     );
     const index = least & ((1 << SCAN_INDEX_BITS) - 1);
     const pitch = scanPitch(width);
@@ -85,43 +86,42 @@ export class Neighbourhood {
     return (least >> SCAN_INDEX_BITS) / this.scale;
   }
 
-  /** Narrows `costAt` to the neighbours that can matter within one cell of a point. */
-  focus(x: number, y: number): void {
-    let count = 0;
-    for (let index = 0; index < this.count; index++) {
-      if (this.depthAt(index, x, y) > -this.threshold) this.close[count++] = index;
-    }
-    this.closeCount = count;
+  /** The least cost that a descent from (x, y) finds within a cell, and within the limits. `rose` varies its path. */
+  settle(x: number, y: number, minX: number, maxX: number, minY: number, maxY: number, rose: number): number {
+    const { fields } = this;
+    const startX = ticksOf(x);
+    const startY = ticksOf(y);
+    fields[SPOT + SPOT_X] = startX;
+    fields[SPOT + SPOT_Y] = startY;
+    this.lattice.kernels.settle(
+      VIEWS_ADDRESS,
+      this.count,
+      SCRATCH_ADDRESS,
+      ROSES_ADDRESS,
+      rose,
+      SPOT_ADDRESS,
+      this.threshold,
+      withinReach(ticksOf(minX) - startX),
+      withinReach(ticksOf(maxX) - startX),
+      withinReach(ticksOf(minY) - startY),
+      withinReach(ticksOf(maxY) - startY),
+    );
+    this.foundX = x + (fields[SPOT + SPOT_X] - startX) / TICKS_PER_CELL;
+    this.foundY = y + (fields[SPOT + SPOT_Y] - startY) / TICKS_PER_CELL;
+    return this.floats[SPOT + SPOT_COST];
   }
 
-  /** The weighted overlap at any point. May stop early once it reaches `enough`. */
-  costAt(x: number, y: number, enough: number): number {
-    let cost = 0;
-    for (let i = 0; i < this.closeCount && cost < enough; i++) {
-      const index = this.close[i];
-      const depth = this.depthAt(index, x, y);
-      if (depth > 0) cost += this.weight[index] * (depth + MOVES.contactCost);
-    }
-    return cost;
-  }
-
-  /** In levels beyond the threshold, interpolated between the table's nodes. */
-  depthAt(index: number, x: number, y: number): number {
-    const { fields, bytes } = this;
-    const view = VIEWS + index * VIEW_FIELDS;
-    const u = x - this.left[index];
-    const v = y - this.bottom[index];
-    const column = u | 0;
-    const row = v | 0;
-    if (u < 0 || v < 0 || column >= fields[view + VIEW_WIDTH] - 1 || row >= fields[view + VIEW_HEIGHT] - 1)
-      return -this.threshold;
-    const stepX = fields[view + VIEW_STEP_X];
-    const stepY = fields[view + VIEW_STEP_Y];
-    const at = (fields[view + VIEW_ORIGIN] + Math.imul(column, stepX) + Math.imul(row, stepY)) | 0;
-    const lowerLeft = bytes[at];
-    const upperLeft = bytes[at + stepY];
-    const lower = lowerLeft + (bytes[at + stepX] - lowerLeft) * (u - column);
-    const upper = upperLeft + (bytes[at + stepX + stepY] - upperLeft) * (u - column);
-    return lower + (upper - lower) * (v - row) - this.threshold;
+  /** In levels beyond the threshold. Forgets the neighbours. */
+  depthBetween(
+    fixed: TurnedFigure,
+    fixedX: number,
+    fixedY: number,
+    moving: TurnedFigure,
+    x: number,
+    y: number,
+  ): number {
+    this.count = 0;
+    this.add(fixed, fixedX, fixedY, moving, 0);
+    return levelAt(this.bytes, this.fields, VIEWS, ticksOf(x), ticksOf(y)) - this.threshold;
   }
 }

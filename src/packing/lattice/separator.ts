@@ -1,10 +1,10 @@
 import { randomChoice, shuffle } from '../../optimize/random.ts';
-import { cellsDeep } from '../../overlap/tables/encoding.ts';
+import { CONTACT_COST, cellsDeep } from '../../overlap/tables/encoding.ts';
 import type { Frame, SearchContext, Steps } from '../search.ts';
 import { type Arrangement, layoutOf, presentPieces } from './arrangement.ts';
 import type { Board } from './board.ts';
 import { Mover } from './mover.ts';
-import { MOVES, SEPARATION } from './tuning.ts';
+import { SEPARATION } from './tuning.ts';
 
 /** An arrangement and its overlap, which is 0 once the pieces are apart. */
 export interface Attempt {
@@ -108,7 +108,7 @@ export class Separator {
     const heftOf = (piece: number) => (piece === board.walls ? 1 : board.stanceOf(piece).heft);
     const cells = board.contacts.all
       .filter(({ loss }) => loss > 0)
-      .reduce((sum, { a, b, loss }) => sum + cellsDeep(loss / heftOf(a) / heftOf(b) - MOVES.contactCost), 0);
+      .reduce((sum, { a, b, loss }) => sum + cellsDeep(loss / heftOf(a) / heftOf(b) - CONTACT_COST), 0);
     return {
       ...layoutOf(board.lattice, board.state),
       overlapping: presentPieces(board.state).flatMap((piece, i) =>

@@ -22,14 +22,10 @@ export const MOVES = {
   allowance: -1,
   /** A scan rounds its neighbours to whole cells, so it forgives this many more levels. */
   scanAllowance: 6,
-  /** Added to every overlap's depth, so that one large overlap costs less than many small ones. */
-  contactCost: 3,
   /** A piece whose weighted depth reaches `urgentCost` tries all its far probes; any piece tries the least share. */
   urgentCost: 150,
   leastUrgency: 0.05,
   farProbes: 5,
-  /** In cells. */
-  finestStep: 0.03,
 };
 
 /** The blocks that a move scans, in cells: where the piece is, there in another stance, and anywhere. */

@@ -7,6 +7,7 @@ import { randomBetween, randomIndex, seededRandom } from '../../../src/optimize/
 import {
   cellsDeep,
   LEVELS_PER_CELL,
+  TICKS_PER_CELL,
   TOUCHING,
   VIEW_BOTTOM,
   VIEW_FIELDS,
@@ -15,11 +16,14 @@ import {
 } from '../../../src/overlap/tables/encoding.ts';
 import { solidFigure, surroundFigure, turnFigure } from '../../../src/overlap/tables/figure.ts';
 import { simdKernels } from '../../../src/overlap/tables/kernels.ts';
-import { plainKernels } from '../../../src/overlap/tables/plainKernels.ts';
+import { plainKernels } from '../../../src/overlap/tables/plain/kernels.ts';
+import { layRoses } from '../../../src/overlap/tables/roses.ts';
 import { TableStore } from '../../../src/overlap/tables/tableStore.ts';
 
 const SUMS = 8192;
 const VIEWS = 1024;
+const ROSES = 4096;
+const SPOT = 6144;
 
 const polar = (corners, radiusAt) =>
   Array.from({ length: corners }, (_, i) => {
@@ -40,7 +44,9 @@ const placed = (rings, quarter, x = 0, y = 0) =>
 function openStore(kernels = simdKernels(4e6)) {
   const store = new TableStore(kernels, { figures: 8, side: 200, transposed: true, start: 65536 });
   const fields = new Int32Array(kernels.buffer);
+  const floats = new Float32Array(kernels.buffer);
   const bytes = new Uint8Array(kernels.buffer);
+  layRoses(kernels.buffer, ROSES);
   /** The level above touching, at each whole offset of `moving`. */
   const levels = (fixed, moving) => {
     store.view(fixed, moving, VIEWS / 4);
@@ -51,7 +57,12 @@ function openStore(kernels = simdKernels(4e6)) {
       return (inside ? bytes[origin + column * stepX + row * stepY] : 0) - TOUCHING;
     };
   };
-  return { kernels, store, fields, levels };
+  const settle = (count, x, y, limits = [-128, 128, -128, 128]) => {
+    fields.set([x, y], SPOT / 4);
+    kernels.settle(VIEWS, count, SUMS, ROSES, (x + y) & 15, SPOT, TOUCHING, ...limits);
+    return [fields[SPOT / 4], fields[SPOT / 4 + 1], floats[SPOT / 4 + 2]];
+  };
+  return { kernels, store, fields, floats, levels, settle };
 }
 
 describe('a baked table', () => {
@@ -153,11 +164,33 @@ describe('a baked table', () => {
   });
 });
 
+describe('settling', () => {
+  it('finds the pocket between three discs, away from every node', () => {
+    const random = seededRandom(5);
+    const { store, fields, floats, settle } = openStore();
+    const coin = turnFigure(solidFigure(1, [disc(10)]), 0);
+    const ticks = (cells) => Math.round(cells * TICKS_PER_CELL);
+    for (let round = 0; round < 50; round++) {
+      const [x, y, turn] = [random(), random(), 7 * random()];
+      for (const i of [0, 1, 2]) {
+        const [view, angle] = [VIEWS / 4 + i * VIEW_FIELDS, turn + (2 * Math.PI * i) / 3];
+        store.view(coin, coin, view);
+        fields[view + VIEW_LEFT] = ticks(x + 20.1 * Math.cos(angle) + coin.left - coin.right);
+        fields[view + VIEW_BOTTOM] = ticks(y + 20.1 * Math.sin(angle) + coin.bottom - coin.top);
+        floats[view + VIEW_WEIGHT] = 1;
+      }
+      const [foundX, foundY, cost] = settle(3, ticks(Math.round(x)), ticks(Math.round(y)));
+      expect(cost).toBe(0);
+      expect(Math.hypot(foundX - ticks(x), foundY - ticks(y))).toBeLessThan(ticks(0.3));
+    }
+  });
+});
+
 describe('the SIMD kernels', () => {
-  it('bake the same levels and find the same least sums as their plain twin', () => {
+  it('bake the same levels and find the same least sums and settle on the same spots as their plain twin', () => {
     const answers = [simdKernels, plainKernels].map((kernelsOf) => {
       const random = seededRandom(3);
-      const { kernels, store, fields, levels } = openStore(kernelsOf(4e6));
+      const { kernels, store, fields, floats, levels, settle } = openStore(kernelsOf(4e6));
       const figures = [1, 2, 3, 4].map((id) => solidFigure(id, [star(random, 4, 30)]));
       const any = () => turnFigure(figures[randomIndex(random, 4)], randomIndex(random, 4));
       const found = [];
@@ -167,12 +200,16 @@ describe('the SIMD kernels', () => {
         const count = 1 + randomIndex(random, 30);
         for (let view = VIEWS / 4; view < VIEWS / 4 + count * VIEW_FIELDS; view += VIEW_FIELDS) {
           store.view(any(), any(), view);
-          fields[view + VIEW_LEFT] = randomIndex(random, 200) - 110;
-          fields[view + VIEW_BOTTOM] = randomIndex(random, 200) - 110;
-          fields[view + VIEW_WEIGHT] = Math.ceil(2 ** (random() * (round % 2 ? 6 : 15.9)));
+          fields[view + VIEW_LEFT] = Math.round(randomBetween(random, -110, 90) * TICKS_PER_CELL);
+          fields[view + VIEW_BOTTOM] = Math.round(randomBetween(random, -110, 90) * TICKS_PER_CELL);
+          floats[view + VIEW_WEIGHT] = 2 ** (random() * (round % 2 ? 6 : 18));
         }
         const [width, rows, rowStep] = [70, 12, 6].map((most) => 1 + randomIndex(random, most));
-        found.push(kernels.scanBlock(VIEWS, count, SUMS, -7, 3, width, rows, rowStep, TOUCHING));
+        found.push(kernels.scanBlock(VIEWS, count, SUMS, -7, 3, width, rows, rowStep, TOUCHING, 0.7));
+        for (let i = 0; i < 20; i++) {
+          const [x, y, minX, maxY] = [9000, 9000, 129, 129].map((most) => randomIndex(random, most));
+          found.push(...settle(count, x, y, [-minX, 128, -128, maxY]));
+        }
       }
       return found;
     });
