@@ -29,14 +29,14 @@ export interface PavingSetup {
   readonly enclosure: Circle;
 }
 
-export interface Order {
+export interface StepOrder {
   readonly steps: number;
   readonly layer: number;
   /** Once the layer is complete, turn to the next step's. Otherwise the other layers are paved flat out. */
   readonly follow: boolean;
 }
 
-export interface Report {
+export interface PavingReport {
   readonly layer: number;
   /** Sliced boxes: those made since the last report or, if the layer has changed, all of them. */
   readonly slice: Uint16Array;
@@ -60,7 +60,7 @@ export interface Heat {
   readonly deepest: number;
 }
 
-function defaultEpsilon(pair: Pair): number {
+function watchableEpsilon(pair: Pair): number {
   let epsilon = Number((EPSILON_SHARE * pair.moving.enclosure.radius).toPrecision(1));
   while (estimateBoxes(pair, epsilon) > COMFORTABLE_BOXES) epsilon *= 2;
   return epsilon;
@@ -77,7 +77,7 @@ export class WatchedPaving {
 
   constructor({ reference, moving, container, angle, epsilon }: PavingRequest) {
     this.pair = { reference: shapeOf(reference), moving: shapeOf(moving), container, angle, mirrored: false };
-    const chosen = epsilon ?? defaultEpsilon(this.pair);
+    const chosen = epsilon ?? watchableEpsilon(this.pair);
     const began = performance.now();
     this.paver = new Paver(this.pair, chosen);
     this.seconds = (performance.now() - began) / 1000;
@@ -87,7 +87,7 @@ export class WatchedPaving {
     return { lattice: this.paver.lattice, enclosure: this.pair.moving.enclosure };
   }
 
-  advance(order: Order): Report {
+  advance(order: StepOrder): PavingReport {
     const { paver } = this;
     const { layer, step } = this.run(order);
     const sliceIsWhole = layer !== this.sent.layer;
@@ -123,7 +123,7 @@ export class WatchedPaving {
     return pavingSvg(this.paver.paving(), layer, reference.outline(reference.diameter / 1000));
   }
 
-  private run({ steps, layer, follow }: Order): { layer: number; step?: Step } {
+  private run({ steps, layer, follow }: StepOrder): { layer: number; step?: Step } {
     const { paver } = this;
     if (paver.done === 1) return { layer };
     const began = performance.now();

@@ -10,15 +10,15 @@ const THUMBNAIL_DATA = 20_000;
 const THUMBNAIL_STEPS = 300;
 
 /** Path data that is light enough to draw for every part of a long list. */
-export interface PartSketch {
+export interface PartThumbnail {
   /** Absent where the part's own is light enough. */
   readonly outline?: string;
   readonly engraving: string;
 }
 
-export interface SketchedDrawing extends Drawing {
+export interface DrawingWithThumbnails extends Drawing {
   /** One for each part. */
-  readonly sketches: readonly PartSketch[];
+  readonly thumbnails: readonly PartThumbnail[];
 }
 
 function coarseOutline(path: string, tolerance: number): string {
@@ -26,7 +26,7 @@ function coarseOutline(path: string, tolerance: number): string {
   return formatPath(ringsToContours(rings), Math.max(0, -Math.floor(Math.log10(tolerance))));
 }
 
-function sketchOf({ item, width, height }: DrawingPart): PartSketch {
+function thumbnailOf({ item, width, height }: DrawingPart): PartThumbnail {
   let engraving = '';
   for (const mark of item.artwork ?? []) {
     if (mark.role === 'engrave' && engraving.length + mark.path.length <= THUMBNAIL_DATA) engraving += mark.path;
@@ -36,9 +36,9 @@ function sketchOf({ item, width, height }: DrawingPart): PartSketch {
   return { outline: path.length <= THUMBNAIL_DATA ? undefined : coarseOutline(path, tolerance), engraving };
 }
 
-export async function readDrawingFile(file: File, options: DrawingOptions): Promise<SketchedDrawing> {
+export async function readDrawingFile(file: File, options: DrawingOptions): Promise<DrawingWithThumbnails> {
   // One byte too many is enough for the reader to refuse the file.
   const bytes = new Uint8Array(await file.slice(0, MAX_DRAWING_BYTES + 1).arrayBuffer());
   const drawing = readDrawing(bytes, file.name, options);
-  return { ...drawing, sketches: drawing.parts.map(sketchOf) };
+  return { ...drawing, thumbnails: drawing.parts.map(thumbnailOf) };
 }

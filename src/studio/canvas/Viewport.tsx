@@ -2,7 +2,7 @@ import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { Layer, Stage } from 'react-konva/lib/ReactKonvaCore';
 import type { Box } from '../../geometry/types.ts';
-import { useShortcuts } from '../state/shortcuts.ts';
+import { ARROW_KEYS, arrowStep, useShortcuts } from '../state/shortcuts.ts';
 import { usePalette } from '../theme/theme.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { type Camera, fitted, panned, toScreen, zoomed } from './camera.ts';
@@ -29,12 +29,6 @@ interface ViewportProps extends PointerHandlers {
 
 const ZOOM_STEP = 1.4;
 const PAN_STEP_PX = 60;
-const ARROWS: Record<string, readonly [number, number]> = {
-  ArrowLeft: [1, 0],
-  ArrowRight: [-1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 const DEFAULT_BOX: Box = { minX: -100, minY: -100, maxX: 100, maxY: 100 };
 
 function useSize(element: HTMLElement | null) {
@@ -84,14 +78,15 @@ export function Viewport(props: ViewportProps) {
   const focused = () => document.activeElement === element;
   // Of two canvases side by side, the one in focus takes the key.
   const zoomKey = (run: () => void) => () => (focused() || !document.activeElement?.closest('.surface')) && run();
-  const pan = ({ key }: KeyboardEvent) =>
-    focused() &&
-    surface.moveCamera(panned(surface.camera(), ARROWS[key][0] * PAN_STEP_PX, ARROWS[key][1] * PAN_STEP_PX));
+  const pan = (event: KeyboardEvent) => {
+    const [right, up] = arrowStep(event, PAN_STEP_PX);
+    return focused() && surface.moveCamera(panned(surface.camera(), -right, up));
+  };
   useShortcuts('Canvas', [
     { keys: 'plus =', label: 'Zoom in', run: zoomKey(() => zoom(ZOOM_STEP)) },
     { keys: '-', label: 'Zoom out', run: zoomKey(() => zoom(1 / ZOOM_STEP)) },
     { keys: '0', label: 'Zoom to fit', run: zoomKey(fit) },
-    { keys: 'arrowleft arrowup arrowdown arrowright', label: 'Pan', run: pan, fallback: true },
+    { keys: ARROW_KEYS, label: 'Pan', run: pan, fallback: true },
     { keys: 'space+drag', label: 'Pan from anywhere' },
   ]);
 

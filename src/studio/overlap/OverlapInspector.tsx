@@ -1,17 +1,17 @@
 import { Download } from 'lucide-react';
-import { itemName } from '../state/edits.ts';
 import { notifyError } from '../state/notices.ts';
+import { itemName } from '../state/problem.ts';
 import { type Selection, useStudio } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { Select, Switch } from '../ui/choices.tsx';
-import { download, fileName } from '../ui/download.ts';
+import { download, fileStem } from '../ui/download.ts';
 import { NumberField } from '../ui/Field.tsx';
 import { formatLength, formatPercent } from '../ui/numbers.ts';
 import { Facts, Section } from '../ui/Section.tsx';
 import { HEAT_COLOURS } from './heat.ts';
 import { type Pairing, usePairing } from './pairing.ts';
 import { pavingAsSvg } from './session.ts';
-import { choose, isComplete, useOverlap } from './state.ts';
+import { choose, isPaved, useOverlap } from './state.ts';
 import './overlap.css';
 
 const KINDS = [
@@ -70,7 +70,7 @@ function BoxesSection() {
   const totals = report?.totals;
   const exportSvg = async () => {
     const svg = report && (await pavingAsSvg(report.layer));
-    if (svg) download(fileName(`${name ?? ''} paving`, 'svg'), svg, 'image/svg+xml');
+    if (svg) download(`${fileStem(name)}-paving.svg`, svg, 'image/svg+xml');
   };
   return (
     <Section title="Boxes">
@@ -107,7 +107,7 @@ function DepthSection() {
   const depth = useOverlap((state) => state.depth);
   const heat = useOverlap((state) => state.heat);
   const showHeat = useOverlap((state) => state.showHeat);
-  const complete = useOverlap(isComplete);
+  const complete = useOverlap(isPaved);
   const length = (value = Infinity) => (value < Infinity ? formatLength(value, units, 3) : UNKNOWN);
   return (
     <Section title="Overlap depth">

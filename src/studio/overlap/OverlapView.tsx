@@ -5,12 +5,12 @@ import { usePreviews } from '../preview/geometry.ts';
 import { showView } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/Section.tsx';
+import { PlayControls } from './PlayControls.tsx';
 import { type Pairing, usePairing } from './pairing.ts';
 import { RegionPane } from './RegionPane.tsx';
 import { ShapesPane } from './ShapesPane.tsx';
 import { restart, showPaving } from './session.ts';
 import { useOverlap } from './state.ts';
-import { Transport } from './Transport.tsx';
 import './overlap.css';
 
 function Pane({ name, title, hint, children }: { name: string; title: string; hint: string; children: ReactNode }) {
@@ -47,7 +47,7 @@ function Paving({ pairing }: { pairing: Pairing }) {
       </EmptyState>
     );
   }
-  const cast = setup && reference && moving && { ...setup, pairing, reference, moving };
+  const pair = setup && reference && moving && { ...setup, pairing, reference, moving };
   const rotation = request.angle === undefined;
   const fitKey = `${pairing.reference} ${pairing.moving}`;
   const clash = request.container ? 'leaves the container' : 'hits the fixed one';
@@ -59,13 +59,13 @@ function Paving({ pairing }: { pairing: Pairing }) {
           title="Overlapping region"
           hint={`With its dot in the ${heated ? 'colour' : 'blue'}, the moving shape ${clash}.`}
         >
-          {cast && <RegionPane lattice={cast.lattice} reference={cast.reference} fitKey={fitKey} />}
+          {pair && <RegionPane lattice={pair.lattice} reference={pair.reference} fitKey={fitKey} />}
         </Pane>
         <Pane name="shapes" title="The two shapes" hint={shapesHint(stepKind, rotation)}>
-          {cast && <ShapesPane cast={cast} fitKey={fitKey} />}
+          {pair && <ShapesPane pair={pair} fitKey={fitKey} />}
         </Pane>
       </div>
-      <Transport rotation={rotation} />
+      <PlayControls rotation={rotation} />
     </div>
   );
 }

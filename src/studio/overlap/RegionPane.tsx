@@ -5,6 +5,7 @@ import { toDegrees } from '../../geometry/matrix.ts';
 import type { Point } from '../../geometry/types.ts';
 import { footprint, type Lattice, type MovingPose, wholeLattice } from '../../paving/lattice.ts';
 import type { Step } from '../../paving/paver.ts';
+import { arcPath, Brush, boxPath, faded } from '../canvas/brush.ts';
 import type { Camera } from '../canvas/camera.ts';
 import type { Pointer } from '../canvas/gestures.ts';
 import { Painter } from '../canvas/Painter.tsx';
@@ -14,41 +15,45 @@ import { usePalette } from '../theme/theme.ts';
 import { dragPose, isNear } from './dragging.ts';
 import { heatImage } from './heat.ts';
 import { paintBoxes } from './paintBoxes.ts';
-import { arcPath, boxPath, faded, Pen } from './pen.ts';
-import { movePose, type Run, useOverlap } from './state.ts';
+import { movePose, type PaverRun, useOverlap } from './state.ts';
 import { stepPose } from './stepPoses.ts';
 
 /** A box smaller than this many pixels gets a ring around it, or it could not be found. */
 const SMALL_BOX_PX = 18;
 
-function paintStep(pen: Pen, lattice: Lattice, step: Step): void {
-  const { accent, text, inside } = pen.palette;
+function paintStepBoxes(brush: Brush, lattice: Lattice, step: Step): void {
+  const { accent, text, inside } = brush.palette;
   const box = footprint(lattice, step.box);
   for (const part of step.parts) {
-    pen.draw(boxPath(footprint(lattice, part)), { fill: faded(accent, 0.08), stroke: accent, width: 1, dashed: true });
+    brush.draw(boxPath(footprint(lattice, part)), {
+      fill: faded(accent, 0.08),
+      stroke: accent,
+      width: 1,
+      dashed: true,
+    });
   }
-  pen.draw(boxPath(box), { stroke: accent, width: 2.5, halo: true });
-  if (Math.max(boxWidth(box), boxHeight(box)) < SMALL_BOX_PX * pen.pixel) {
-    pen.draw(arcPath(boxCentre(box), SMALL_BOX_PX * pen.pixel), { stroke: accent, halo: true });
+  brush.draw(boxPath(box), { stroke: accent, width: 2.5, halo: true });
+  if (Math.max(boxWidth(box), boxHeight(box)) < SMALL_BOX_PX * brush.pixel) {
+    brush.draw(arcPath(boxCentre(box), SMALL_BOX_PX * brush.pixel), { stroke: accent, halo: true });
   }
   if (step.kind !== 'inflation') return;
-  pen.draw(boxPath(footprint(lattice, step.inflated[0])), { fill: faded(inside, 0.5), stroke: text, width: 2 });
+  brush.draw(boxPath(footprint(lattice, step.inflated[0])), { fill: faded(inside, 0.5), stroke: text, width: 2 });
   const { x, y } = stepPose(lattice, step, 0);
-  pen.dot([x, y], text, 4);
+  brush.dot([x, y], text, 4);
 }
 
-function paintProbe(pen: Pen, pose: MovingPose, depth: Run['depth']): void {
-  const { text, accent } = pen.palette;
+function paintProbe(brush: Brush, pose: MovingPose, depth: PaverRun['depth']): void {
+  const { text, accent } = brush.palette;
   const point: Point = [pose.x, pose.y];
   if (depth?.exit && depth.upper > 0) {
     const { exit, of } = depth;
     const turn = Math.round(toDegrees(exit.angle - of.angle));
-    pen.draw(arcPath(point, depth.lower), { fill: faded(pen.palette.panel, 0.25), stroke: text, width: 1 });
-    pen.draw(arcPath(point, depth.upper), { stroke: text, width: 1, dashed: true });
-    pen.arrow(point, [exit.x, exit.y], text);
-    pen.label([exit.x, exit.y], turn ? `way out, turning ${turn}°` : 'way out', exit.y < pose.y ? -20 : 20);
+    brush.draw(arcPath(point, depth.lower), { fill: faded(brush.palette.panel, 0.25), stroke: text, width: 1 });
+    brush.draw(arcPath(point, depth.upper), { stroke: text, width: 1, dashed: true });
+    brush.arrow(point, [exit.x, exit.y], text);
+    brush.label([exit.x, exit.y], turn ? `way out, turning ${turn}°` : 'way out', exit.y < pose.y ? -20 : 20);
   }
-  pen.dot(point, accent, 7);
+  brush.dot(point, accent, 7);
 }
 
 /** The paving's slice at the moving shape's angle, with the point that stands for its pose. */
@@ -65,17 +70,21 @@ export function RegionPane({ lattice, reference, fitKey }: { lattice: Lattice; r
     [lattice, slices, palette, hollow],
   );
   const ground = (context: CanvasRenderingContext2D, camera: Camera) => {
-    const pen = new Pen(context, camera, palette);
+    const brush = new Brush(context, camera, palette);
     const waiting = (report?.waiting ?? []).map((box) => footprint(lattice, box));
-    pen.draw(boxPath(domain), { fill: palette.dark ? palette.canvas : palette.panel, stroke: palette.axis, width: 1 });
-    pen.draw(boxPath(...waiting), { stroke: palette.axis, width: 1 });
+    brush.draw(boxPath(domain), {
+      fill: palette.dark ? palette.canvas : palette.panel,
+      stroke: palette.axis,
+      width: 1,
+    });
+    brush.draw(boxPath(...waiting), { stroke: palette.axis, width: 1 });
     if (heatPicture) context.drawImage(heatPicture, domain.minX, domain.minY, boxWidth(domain), boxHeight(domain));
   };
   const marks = (context: CanvasRenderingContext2D, camera: Camera) => {
-    const pen = new Pen(context, camera, palette);
-    pen.draw(reference.path, { stroke: palette.text, width: 1, halo: true });
-    if (step) paintStep(pen, lattice, step);
-    else paintProbe(pen, pose, depth);
+    const brush = new Brush(context, camera, palette);
+    brush.draw(reference.path, { stroke: palette.text, width: 1, halo: true });
+    if (step) paintStepBoxes(brush, lattice, step);
+    else paintProbe(brush, pose, depth);
   };
   const onPoint = (pointer?: Pointer) => !step && !!pointer && isNear(pointer, [pose.x, pose.y]);
   return (

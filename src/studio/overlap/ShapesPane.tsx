@@ -3,6 +3,7 @@ import { Layer } from 'react-konva/lib/ReactKonvaCore';
 import { growBox } from '../../geometry/box.ts';
 import { invert, transformPoint } from '../../geometry/matrix.ts';
 import { footprint, wholeLattice } from '../../paving/lattice.ts';
+import { Brush } from '../canvas/brush.ts';
 import type { Camera } from '../canvas/camera.ts';
 import type { Pointer } from '../canvas/gestures.ts';
 import { ringsHold } from '../canvas/hits.ts';
@@ -10,8 +11,7 @@ import { Painter } from '../canvas/Painter.tsx';
 import { Viewport } from '../canvas/Viewport.tsx';
 import { usePalette } from '../theme/theme.ts';
 import { dragAngle, dragPose, isNear } from './dragging.ts';
-import { type Cast, movingMatrix, paintPose, paintStep, turnHandle } from './paintShapes.ts';
-import { Pen } from './pen.ts';
+import { movingMatrix, type PavedPair, paintPose, paintStepPoses, turnHandle } from './paintShapes.ts';
 import { movePose, useOverlap } from './state.ts';
 import { stepPose } from './stepPoses.ts';
 
@@ -23,31 +23,31 @@ const GRIPS = {
 };
 
 /** The two shapes themselves: at the pose that the person gives the moving one, or as a step of the paver saw them. */
-export function ShapesPane({ cast, fitKey }: { cast: Cast; fitKey: unknown }) {
+export function ShapesPane({ pair, fitKey }: { pair: PavedPair; fitKey: unknown }) {
   const palette = usePalette();
   const pose = useOverlap((state) => state.pose);
   const step = useOverlap((state) => state.step);
   const depth = useOverlap((state) => state.depth);
   const [cursor, setCursor] = useState<string>();
-  const shown = step ? stepPose(cast.lattice, step, pose.angle) : pose;
-  const hasHandle = !step && cast.lattice.dimensions === 3;
-  const rim = cast.pairing.request.container ? 0 : RIM_PER_RADIUS * cast.enclosure.radius;
+  const shown = step ? stepPose(pair.lattice, step, pose.angle) : pose;
+  const hasHandle = !step && pair.lattice.dimensions === 3;
+  const rim = pair.pairing.request.container ? 0 : RIM_PER_RADIUS * pair.enclosure.radius;
 
   function gripAt(pointer: Pointer | undefined) {
     if (!pointer) return undefined;
-    if (hasHandle && isNear(pointer, turnHandle(cast, pose, pointer.pixel))) return GRIPS.handle;
-    const own = transformPoint(invert(movingMatrix(cast, shown)), pointer.point);
-    return ringsHold(cast.moving.rings, own) || isNear(pointer, [shown.x, shown.y]) ? GRIPS.shape : undefined;
+    if (hasHandle && isNear(pointer, turnHandle(pair, pose, pointer.pixel))) return GRIPS.handle;
+    const own = transformPoint(invert(movingMatrix(pair, shown)), pointer.point);
+    return ringsHold(pair.moving.rings, own) || isNear(pointer, [shown.x, shown.y]) ? GRIPS.shape : undefined;
   }
   const paint = (context: CanvasRenderingContext2D, camera: Camera) => {
-    const pen = new Pen(context, camera, palette);
-    if (step) paintStep(pen, cast, step, pose.angle);
-    else paintPose(pen, cast, pose, depth);
+    const brush = new Brush(context, camera, palette);
+    if (step) paintStepPoses(brush, pair, step, pose.angle);
+    else paintPose(brush, pair, pose, depth);
   };
   return (
     <Viewport
       label="The two shapes"
-      fitBox={growBox(footprint(cast.lattice, wholeLattice(cast.lattice)), rim)}
+      fitBox={growBox(footprint(pair.lattice, wholeLattice(pair.lattice)), rim)}
       fitKey={fitKey}
       cursor={cursor}
       onHover={(pointer) => setCursor(gripAt(pointer)?.cursor)}

@@ -2,10 +2,10 @@ import { toDegrees } from '../../geometry/matrix.ts';
 import type { DepthBounds } from '../../overlap/pavingDepth.ts';
 import type { Lattice, PoseBox } from '../../paving/lattice.ts';
 import type { Step } from '../../paving/paver.ts';
-import { isComplete, type OverlapState } from './state.ts';
+import { isPaved, type OverlapState } from './state.ts';
 import { angleRange } from './stepPoses.ts';
 
-export interface Narration {
+interface Narration {
   readonly title: string;
   readonly text: string;
   /** The kind of box it is about. */
@@ -68,8 +68,8 @@ export function narrate(state: OverlapState): Narration {
     const narration = narrateStep(setup.lattice, step);
     return { ...narration, title: `Step ${report.steps.toLocaleString('en')}: ${narration.title}` };
   }
-  if (isComplete(state) && depth) return narrateDepth(setup.lattice, depth);
-  if (playing && report.waiting.length === 0 && !isComplete(state)) {
+  if (isPaved(state) && depth) return narrateDepth(setup.lattice, depth);
+  if (playing && report.waiting.length === 0 && !isPaved(state)) {
     return { title: 'Paving', text: 'This slice is complete. The other angles are being paved flat out.' };
   }
   const advice = playing ? 'Slow down or step to see how each is decided.' : 'Step to see how the next is decided.';

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { toRadians } from '../../geometry/matrix.ts';
 import type { Item, Problem } from '../../problem/types.ts';
 import type { PavingRequest } from '../../workers/pavingApi.ts';
-import { containerShape } from '../state/edits.ts';
+import { canTurn, containerShape } from '../state/problem.ts';
 import { type Selection, useStudio } from '../state/store.ts';
 import { type Choice, useOverlap } from './state.ts';
 
@@ -14,7 +14,6 @@ export interface Pairing {
 }
 
 const firstAngle = ({ rotation = 'free' }: Item) => (rotation === 'free' ? 0 : toRadians(rotation[0]));
-const canTurn = ({ rotation = 'free' }: Item) => rotation === 'free' || rotation.length > 1;
 
 /** Until the person chooses, the selected part moves around the first. */
 function pairingOf({ items, container }: Problem, choice: Choice, selection?: Selection): Pairing | undefined {
@@ -24,7 +23,8 @@ function pairingOf({ items, container }: Problem, choice: Choice, selection?: Se
   const wanted = choice.reference ?? (selection === 'container' ? selection : 0);
   const reference = wanted === 'container' || exists(wanted) ? wanted : 0;
   const fixed = reference === 'container' ? undefined : items[reference];
-  const rotation = choice.rotation ?? (canTurn(items[moving]) || (fixed !== undefined && canTurn(fixed)));
+  const rotation =
+    choice.rotation ?? (canTurn(items[moving].rotation) || (fixed !== undefined && canTurn(fixed.rotation)));
   const request = {
     reference: fixed?.shape ?? containerShape(container),
     container: !fixed,

@@ -3,7 +3,7 @@ import { TURN } from '../../geometry/matrix.ts';
 import type { Lattice, MovingPose } from '../../paving/lattice.ts';
 import type { PavingRequest, PavingSetup, WatchedPaving } from '../../workers/pavingApi.ts';
 import { messageOf } from '../state/notices.ts';
-import { isComplete, isRunning, layerOf, NO_RUN, SPEEDS, useOverlap } from './state.ts';
+import { isPaved, isPaving, layerOf, NO_RUN, SPEEDS, useOverlap } from './state.ts';
 
 /** Up to this many boxes a second there is time to see each step. */
 const FASTEST_EXPLAINED = 10;
@@ -60,7 +60,8 @@ class Session {
     if (session === this) useOverlap.setState({ ...NO_RUN, fault });
   }
 
-  private async serve(): Promise<void> {
+  /** Works until the store wants nothing more. */
+  async serve(): Promise<void> {
     if (this.busy) return;
     this.busy = true;
     try {
@@ -83,9 +84,9 @@ class Session {
       return true;
     }
     const layer = layerOf(setup.lattice, pose);
-    const wantsSteps = !isComplete(state) && (this.asked > 0 || (state.playing && onShow));
+    const wantsSteps = !isPaved(state) && (this.asked > 0 || (state.playing && onShow));
     if (wantsSteps || report?.layer !== layer) await this.advance(paving, setup.lattice, layer);
-    else if (!isComplete(state)) return false;
+    else if (!isPaved(state)) return false;
     else if (depth?.of !== pose) await this.measure(paving, pose);
     else if (showHeat && heat?.layer !== layer) useOverlap.setState({ heat: await paving.heat(layer) });
     else return false;
@@ -107,7 +108,7 @@ class Session {
 
   private async advance(paving: Remote<WatchedPaving>, lattice: Lattice, layer: number): Promise<void> {
     const before = useOverlap.getState();
-    const running = isRunning(before) && onShow;
+    const running = isPaving(before) && onShow;
     const follow = !running || SPEEDS[before.speed] <= FASTEST_EXPLAINED;
     const steps = running ? this.stepsDue(SPEEDS[before.speed]) : this.asked;
     this.asked = 0;
@@ -145,7 +146,7 @@ function begin(request: PavingRequest): void {
 /** Paves this pair, or goes on with it, until the returned function is called. */
 export function showPaving(request: PavingRequest): () => void {
   onShow = true;
-  if (JSON.stringify(session?.request) === JSON.stringify(request)) useOverlap.setState({});
+  if (JSON.stringify(session?.request) === JSON.stringify(request)) void session?.serve();
   else begin(request);
   return () => {
     onShow = false;
@@ -159,12 +160,12 @@ export function restart(): void {
 /** A complete paving is played again from its start. */
 export function togglePlaying(): void {
   const state = useOverlap.getState();
-  if (isComplete(state)) restart();
-  useOverlap.setState({ playing: !isRunning(state) });
+  if (isPaved(state)) restart();
+  useOverlap.setState({ playing: !isPaving(state) });
 }
 
 export function stepOnce(): void {
-  if (isComplete(useOverlap.getState())) restart();
+  if (isPaved(useOverlap.getState())) restart();
   session?.step();
 }
 

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { DepthBounds } from '../../overlap/pavingDepth.ts';
 import { type Lattice, layerCoordinate, type MovingPose } from '../../paving/lattice.ts';
 import type { Step } from '../../paving/paver.ts';
-import type { Heat, PavingSetup, Report } from '../../workers/pavingApi.ts';
+import type { Heat, PavingReport, PavingSetup } from '../../workers/pavingApi.ts';
 import type { Selection } from '../state/store.ts';
 
 /** Boxes examined in a second. */
@@ -17,10 +17,10 @@ export interface Choice {
 }
 
 /** What belongs to one run of the paver. */
-export interface Run {
+export interface PaverRun {
   readonly setup?: PavingSetup;
   readonly fault?: string;
-  readonly report?: Report;
+  readonly report?: PavingReport;
   /** The sliced boxes of the layer shown, in the order of their arrival. */
   readonly slices: readonly Uint16Array[];
   /** The step being explained. Moving the shape dismisses it. */
@@ -29,7 +29,7 @@ export interface Run {
   readonly heat?: Heat;
 }
 
-export interface OverlapState extends Run {
+export interface OverlapState extends PaverRun {
   readonly choice: Choice;
   readonly pose: MovingPose;
   readonly playing: boolean;
@@ -46,7 +46,7 @@ export const NO_RUN = {
   step: undefined,
   depth: undefined,
   heat: undefined,
-} satisfies Run;
+} satisfies PaverRun;
 
 export const useOverlap = create<OverlapState>(() => ({
   ...NO_RUN,
@@ -65,6 +65,6 @@ export const movePose = (change: Partial<MovingPose>): void =>
 
 export const layerOf = (lattice: Lattice, { angle }: MovingPose): number => Math.floor(layerCoordinate(lattice, angle));
 
-export const isComplete = ({ report }: Run): boolean => report?.done === 1;
+export const isPaved = ({ report }: PaverRun): boolean => report?.done === 1;
 
-export const isRunning = (state: OverlapState): boolean => state.playing && !state.fault && !isComplete(state);
+export const isPaving = (state: OverlapState): boolean => state.playing && !state.fault && !isPaved(state);

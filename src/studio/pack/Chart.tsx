@@ -6,7 +6,7 @@ import { useRun } from './run.ts';
 const LEAST_DENSITY_SPAN = 0.05;
 
 export function Chart() {
-  const { overlaps, densities } = useRun(({ story }) => story);
+  const { overlaps, densities } = useRun(({ history }) => history);
   const seconds = useRun((run) => run.seconds);
   if (overlaps.length === 0) return null;
   const end = Math.max(seconds, overlaps[overlaps.length - 1].seconds, Number.MIN_VALUE);

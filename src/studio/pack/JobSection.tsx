@@ -4,14 +4,15 @@ import { isStrip, objectiveOf } from '../../problem/objective.ts';
 import type { Objective, Problem } from '../../problem/types.ts';
 import { usePreview } from '../preview/geometry.ts';
 import { UnitsSelect } from '../shell/UnitsSelect.tsx';
-import { containerShape, drawnWidth, editProblem, setContainer } from '../state/edits.ts';
+import { editProblem, setContainer } from '../state/edits.ts';
+import { containerShape, drawnWidth } from '../state/problem.ts';
 import { editShape, useStudio } from '../state/store.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { type Option, Select } from '../ui/choices.tsx';
 import { NumberField } from '../ui/Field.tsx';
 import { formatNumber } from '../ui/numbers.ts';
 import { Section } from '../ui/Section.tsx';
-import { SHEET_SIZES, sizeIn } from './sheetSizes.ts';
+import { SHEET_SIZES, type Size, sizeIn } from './sheetSizes.ts';
 
 const OBJECTIVES: readonly Option<Objective>[] = [
   { value: 'fit', label: 'Fit every part in' },
@@ -20,11 +21,6 @@ const OBJECTIVES: readonly Option<Objective>[] = [
   { value: 'sheets', label: 'Fewest sheets' },
   { value: 'fill', label: 'As much as will fit' },
 ];
-
-interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 /** The rectangle that the container becomes when it must be one. */
 function useContainerSize({ container }: Problem): Size {

@@ -9,10 +9,10 @@ import { type Option, Segmented, Switch } from '../ui/choices.tsx';
 import { NumberField } from '../ui/Field.tsx';
 import { formatPercent } from '../ui/numbers.ts';
 import { Section } from '../ui/Section.tsx';
+import { sheetsOf } from './board.ts';
 import { JobSection } from './JobSection.tsx';
-import { sheetsOf } from './scene.ts';
 import { useSettings } from './settings.ts';
-import { useGeometries } from './useScene.ts';
+import { useGeometries } from './useBoard.ts';
 
 const STRATEGIES: readonly Option<StrategyName>[] = [
   { value: 'auto', label: 'Auto' },

@@ -5,22 +5,23 @@ import type { Pointer } from '../canvas/gestures.ts';
 import { Painter } from '../canvas/Painter.tsx';
 import { Viewport } from '../canvas/Viewport.tsx';
 import { openDialog } from '../state/dialogs.ts';
+import { canTurn } from '../state/problem.ts';
 import { currentCheck, editShape, useStudio } from '../state/store.ts';
 import { usePalette } from '../theme/theme.ts';
 import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/Section.tsx';
-import { canTurn, onTurnHandle, slideDrag, turnDrag, turnHandle } from './drags.ts';
+import { type Board, copyAt } from './board.ts';
+import { CopyTools } from './CopyTools.tsx';
+import { onTurnHandle, slideDrag, turnDrag, turnHandle } from './drags.ts';
 import { useGlide } from './glide.ts';
-import { pick, useHand } from './hand.ts';
+import { pickCopy, useHand } from './hand.ts';
 import { Pavings } from './Pavings.tsx';
-import { PieceTools } from './PieceTools.tsx';
-import { paintPicked, paintPieces, paintSheets } from './paint.ts';
+import { paintCopies, paintPicked, paintSheets } from './paint.ts';
 import { samePose } from './placements.ts';
 import { Report } from './Report.tsx';
 import { RunBar } from './RunBar.tsx';
 import { useRun } from './run.ts';
-import { pieceAt, type Scene } from './scene.ts';
-import { useGeometries, useScene, useShown } from './useScene.ts';
+import { useBoard, useGeometries, useShown } from './useBoard.ts';
 import './pack.css';
 
 /** Indices of the placements to mark: the search's own word during a run, else the certificate's. */
@@ -30,44 +31,46 @@ function useColliding(): ReadonlySet<number> {
   return useMemo(() => new Set(overlapping ?? faults?.flatMap(({ parts }) => parts)), [overlapping, faults]);
 }
 
-function LayoutCanvas({ scene }: { scene: Scene }) {
+function LayoutCanvas({ board }: { board: Board }) {
   const palette = usePalette();
   const { items, objective, units } = useStudio((state) => state.problem);
   const started = useRun((run) => run.started);
   const colliding = useColliding();
-  const glide = useGlide(useRun(({ phase, story }) => `${started} ${phase === 'idle'} ${story.overlaps.length > 0}`));
+  const glide = useGlide(
+    useRun(({ phase, history }) => `${started} ${phase === 'idle'} ${history.overlaps.length > 0}`),
+  );
   const picked = useHand((hand) => hand.picked);
   const [cursor, setCursor] = useState<string>();
-  const piece = scene.pieces.find(
+  const copy = board.copies.find(
     ({ placement, index }) => index !== undefined && placement.item === picked?.item && samePose(placement, picked),
   );
-  const rotation = (piece && items[piece.placement.item].rotation) ?? 'free';
-  const turnable = canTurn(rotation) ? piece : undefined;
+  const rotation = (copy && items[copy.placement.item].rotation) ?? 'free';
+  const turnable = canTurn(rotation) ? copy : undefined;
 
   const onPress = (pointer: Pointer) => {
     if (turnable && onTurnHandle(turnable, pointer)) return turnDrag(turnable, rotation, pointer);
-    const pressed = pieceAt(scene, pointer.point);
-    if (pressed) pick(pressed.placement);
-    return pressed && slideDrag(scene, pressed, pointer);
+    const pressed = copyAt(board, pointer.point);
+    if (pressed) pickCopy(pressed.placement);
+    return pressed && slideDrag(board, pressed, pointer);
   };
   const onHover = (pointer: Pointer | undefined) => {
     if (pointer && turnable && onTurnHandle(turnable, pointer)) setCursor('grab');
-    else setCursor(pointer && pieceAt(scene, pointer.point) && 'move');
+    else setCursor(pointer && copyAt(board, pointer.point) && 'move');
   };
   return (
     <Viewport
       label="The layout. Press ] to pick a part, and the arrow keys to move it."
-      fitBox={scene.box}
+      fitBox={board.box}
       fitKey={`${started} ${units}`}
       cursor={cursor}
       onPress={onPress}
       onHover={onHover}
-      onTap={() => pick(undefined)}
+      onTap={() => pickCopy(undefined)}
       overlay={
         <>
-          <PieceTools scene={scene} piece={piece} />
+          <CopyTools board={board} copy={copy} />
           <Pavings />
-          <Report scene={scene} picked={piece} />
+          <Report board={board} picked={copy} />
         </>
       }
     >
@@ -75,11 +78,11 @@ function LayoutCanvas({ scene }: { scene: Scene }) {
         <Painter
           inPixels
           paint={(context, due) => {
-            const { camera, pieces } = glide({ camera: due, pieces: scene.pieces });
-            paintSheets(context, camera, palette, scene, objective === 'sheets');
-            paintPieces(context, camera, palette, pieces, colliding);
-            if (piece && camera === due)
-              paintPicked(context, camera, palette, piece, turnable && turnHandle(piece, 1 / camera.scale));
+            const { camera, copies } = glide({ camera: due, copies: board.copies });
+            paintSheets(context, camera, palette, board, objective === 'sheets');
+            paintCopies(context, camera, palette, copies, colliding);
+            if (copy && camera === due)
+              paintPicked(context, camera, palette, copy, turnable && turnHandle(copy, 1 / camera.scale));
           }}
         />
       </Layer>
@@ -87,7 +90,7 @@ function LayoutCanvas({ scene }: { scene: Scene }) {
   );
 }
 
-function Stage({ scene, fault }: { scene?: Scene; fault?: string }) {
+function Stage({ board, fault }: { board?: Board; fault?: string }) {
   const empty = useStudio(({ problem }) => problem.items.length === 0);
   const opened = useStudio((state) => state.opened);
   if (empty) {
@@ -115,15 +118,15 @@ function Stage({ scene, fault }: { scene?: Scene; fault?: string }) {
       </EmptyState>
     );
   }
-  return scene ? <LayoutCanvas key={opened} scene={scene} /> : <div className="viewport" />;
+  return board ? <LayoutCanvas key={opened} board={board} /> : <div className="viewport" />;
 }
 
 export function PackView() {
   const { geometries, fault } = useGeometries();
-  const scene = useScene(geometries);
+  const board = useBoard(geometries);
   return (
     <>
-      <Stage scene={scene} fault={fault} />
+      <Stage board={board} fault={fault} />
       <RunBar />
     </>
   );

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { boxAround, boxDiagonal, boxHeight, boxWidth, joinBoxes } from '../../geometry/box.ts';
 import type { Box } from '../../geometry/types.ts';
-import { itemName } from '../state/edits.ts';
+import { itemName } from '../state/problem.ts';
 import { useStudio } from '../state/store.ts';
 import { type Palette, usePalette } from '../theme/theme.ts';
 import { formatNumber } from '../ui/numbers.ts';
@@ -24,7 +24,7 @@ function extentOf(boxes: Float32Array): Box {
   return box;
 }
 
-function paintBoxes(context: CanvasRenderingContext2D, boxes: Float32Array, extent: Box, palette: Palette): void {
+function paintChunk(context: CanvasRenderingContext2D, boxes: Float32Array, extent: Box, palette: Palette): void {
   const colourBySide = [palette.outside, palette.inside, palette.boundary];
   const scale = CANVAS_PX / Math.max(boxWidth(extent), boxHeight(extent));
   const [left, top] = [boxWidth(extent), boxHeight(extent)].map((side) => (CANVAS_PX - side * scale) / 2);
@@ -51,7 +51,7 @@ function Glimpse({ paving: { chunks, reference, moving, epsilon, done } }: { pav
     // Only the new boxes are painted, unless they change the scale.
     const kept = before?.palette === palette && boxDiagonal(before.extent) === boxDiagonal(extent) ? before.chunks : 0;
     if (kept === 0) context.clearRect(0, 0, CANVAS_PX, CANVAS_PX);
-    for (const chunk of filled.slice(kept)) paintBoxes(context, chunk, extent, palette);
+    for (const chunk of filled.slice(kept)) paintChunk(context, chunk, extent, palette);
     painted.current = { first: chunks[0], chunks: filled.length, extent, palette };
   }, [chunks, palette]);
   const pair = `${reference === 'container' ? reference : itemName(problem, reference)} / ${itemName(problem, moving)}`;
@@ -68,7 +68,7 @@ function Glimpse({ paving: { chunks, reference, moving, epsilon, done } }: { pav
 
 /** The overlapping regions that the paper's strategy has paved last, each sliced at one angle. */
 export function Pavings() {
-  const pavings = useRun(({ story }) => story.pavings);
+  const pavings = useRun(({ history }) => history.pavings);
   if (pavings.length === 0) return null;
   return (
     <section className="island top right pavings" aria-label="Pavings">

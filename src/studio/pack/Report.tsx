@@ -7,11 +7,11 @@ import { type Check, currentCheck, useStudio } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { plural } from '../ui/numbers.ts';
 import { coverOf, faultInWords, pinRemedies, type Remedy, reasonsFor, remediesFor } from './advice.ts';
-import { makeRoomFor, pick, useHand } from './hand.ts';
+import type { Board, Copy } from './board.ts';
+import { makeRoomFor, pickCopy, useHand } from './hand.ts';
 import { continueRun, startRun, useRun } from './run.ts';
-import type { Piece, Scene } from './scene.ts';
 import { useSettings } from './settings.ts';
-import { useGeometries } from './useScene.ts';
+import { useGeometries } from './useBoard.ts';
 
 const MOST_LINES = 3;
 
@@ -41,9 +41,9 @@ function Lines({ lines }: { lines: readonly ReactNode[] }) {
   );
 }
 
-function Faults({ check, scene, picked }: { check: Check; scene: Scene; picked?: Piece }) {
+function Faults({ check, board, picked }: { check: Check; board: Board; picked?: Copy }) {
   const { faults } = check.verdict;
-  const pieceOf = ({ parts }: Fault) => scene.pieces.find(({ index }) => index !== undefined && index === parts.at(-1));
+  const copyOf = ({ parts }: Fault) => board.copies.find(({ index }) => index !== undefined && index === parts.at(-1));
   const own = faults.filter(({ parts }) => parts.some((part) => part === picked?.index));
   const roomHelps = own.length > 0 && own.every(({ kind }) => kind === 'overlap' || kind === 'spacing');
   return (
@@ -54,7 +54,7 @@ function Faults({ check, scene, picked }: { check: Check; scene: Scene; picked?:
             key={fault.message}
             type="button"
             title={fault.message}
-            onClick={() => pick(pieceOf(fault)?.placement)}
+            onClick={() => pickCopy(copyOf(fault)?.placement)}
           >
             {faultInWords(check.problem, check.layout, fault)}
           </button>
@@ -105,7 +105,7 @@ function Failure({ ending }: { ending: { error: string } }) {
 
 function LeftOut({ unplaced, running }: { unplaced: readonly Unplaced[]; running: boolean }) {
   const problem = useStudio((state) => state.problem);
-  const unplaceable = useRun(({ story }) => story.unplaceable);
+  const unplaceable = useRun(({ history }) => history.unplaceable);
   const time = useRun(({ budget }) => budget);
   const { geometries } = useGeometries();
   const cover = geometries ? coverOf(problem, geometries) : 0;
@@ -120,11 +120,11 @@ function LeftOut({ unplaced, running }: { unplaced: readonly Unplaced[]; running
 }
 
 /** Says what stands between the layout and a finished job, and offers the next step. */
-export function Report({ scene, picked }: { scene: Scene; picked: Piece | undefined }) {
+export function Report({ board, picked }: { board: Board; picked: Copy | undefined }) {
   const check = useStudio(currentCheck);
   const running = useRun(({ phase }) => phase !== 'idle');
   const ending = useRun((run) => run.ending);
-  const unplaceable = useRun(({ story }) => story.unplaceable);
+  const unplaceable = useRun(({ history }) => history.unplaceable);
   const carrying = useHand(({ carried }) => carried !== undefined);
   if (carrying) return null;
   if (running) return unplaceable.length > 0 && <LeftOut unplaced={unplaceable} running />;
@@ -132,5 +132,5 @@ export function Report({ scene, picked }: { scene: Scene; picked: Piece | undefi
   // After a run that found nothing, the layout from before it is still shown, and may well be valid.
   const fellShort = ending?.result.status === 'partial' || (ending?.result.status === 'failed' && !check?.result);
   if (fellShort) return <LeftOut unplaced={ending.result.unplaced} running={false} />;
-  return check && check.verdict.faults.length > 0 && <Faults check={check} scene={scene} picked={picked} />;
+  return check && check.verdict.faults.length > 0 && <Faults check={check} board={board} picked={picked} />;
 }

@@ -1,17 +1,17 @@
 import { BadgeCheck, CircleDashed, Dices, Loader, OctagonX, Pause, Play, Sparkles, TriangleAlert } from 'lucide-react';
 import { useMemo } from 'react';
 import { objectiveOf } from '../../problem/objective.ts';
-import { totalCopies } from '../state/edits.ts';
+import { totalCopies } from '../state/problem.ts';
 import { certifiedResult, currentCheck, useStudio } from '../state/store.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { formatNumber, plural } from '../ui/numbers.ts';
+import { sheetsOf } from './board.ts';
 import { Chart } from './Chart.tsx';
 import { useHand } from './hand.ts';
 import { continueRun, startRun, togglePause, useRun } from './run.ts';
-import { sheetsOf } from './scene.ts';
 import { useSettings } from './settings.ts';
-import { figuresOf, isComplete, statusOf } from './status.ts';
-import { useGeometries, useShown } from './useScene.ts';
+import { figuresOf, placesAll, statusOf } from './status.ts';
+import { useGeometries, useShown } from './useBoard.ts';
 
 const ICONS = {
   neutral: CircleDashed,
@@ -31,7 +31,7 @@ function Actions() {
   const hasLayout = useStudio(({ layout }) => layout !== undefined);
   const solved = useStudio((state) => {
     const result = currentCheck(state)?.result;
-    return result !== undefined && objectiveOf(state.problem) === 'fit' && isComplete(state.problem, result);
+    return result !== undefined && objectiveOf(state.problem) === 'fit' && placesAll(state.problem, result);
   });
   if (phase !== 'idle') {
     return (
@@ -65,7 +65,7 @@ function useFigures(): string[] {
   const layout = useStudio((state) => state.layout);
   const proved = useStudio((state) => certifiedResult(state) !== undefined);
   const idle = useRun(({ phase }) => phase === 'idle');
-  const found = useRun(({ story }) => story.densities.length > 0);
+  const found = useRun(({ history }) => history.densities.length > 0);
   const { geometries } = useGeometries();
   return useMemo(() => {
     if (!layout || !geometries || !(idle || (found && proved))) return [plural(totalCopies(problem), 'part')];

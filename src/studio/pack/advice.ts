@@ -1,8 +1,8 @@
 import type { Fault } from '../../certify/verdict.ts';
 import { isStrip, objectiveOf } from '../../problem/objective.ts';
 import type { Item, Layout, Problem, Unplaced } from '../../problem/types.ts';
-import { copiesOf, itemName } from '../state/edits.ts';
-import type { Geometries } from './scene.ts';
+import { copiesOf, itemName } from '../state/problem.ts';
+import type { Geometries } from './board.ts';
 import type { Settings } from './settings.ts';
 
 /** A change after which it is worth packing again. */

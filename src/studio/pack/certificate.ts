@@ -1,7 +1,7 @@
 import type { CheckApi, CheckReport } from '../../workers/check.worker.ts';
-import { workerQueue } from '../preview/workerQueue.ts';
 import { messageOf, notifyError } from '../state/notices.ts';
 import { currentCheck, useStudio } from '../state/store.ts';
+import { workerQueue } from '../state/workerQueue.ts';
 import { useRun } from './run.ts';
 
 const inWorker = workerQueue<CheckApi>(

@@ -4,34 +4,32 @@ import { distance, minus, plus } from '../../geometry/points.ts';
 import type { Point } from '../../geometry/types.ts';
 import type { Placement, Rotation } from '../../problem/types.ts';
 import { type Drag, type Pointer, TAP_SLOP_PX } from '../canvas/gestures.ts';
+import { type Board, type Copy, nearestSheet } from './board.ts';
 import { carry } from './hand.ts';
 import { nearestAllowed, pivoted } from './placements.ts';
-import { nearestSheet, type Piece, type Scene } from './scene.ts';
 
 const HANDLE_GAP_PX = 16;
 const HANDLE_REACH_PX = 14;
 const SHIFT_SNAP_DEGREES = 15;
 
-export const canTurn = (rotation: Rotation): boolean => rotation === 'free' || rotation.length > 1;
-
 /** Above the part as it was drawn, so it turns with it. */
-export function turnHandle({ centre, geometry: { bounds }, placement }: Piece, pixel: number): Point {
+export function turnHandle({ centre, geometry: { bounds }, placement }: Copy, pixel: number): Point {
   const reach = boxHeight(bounds) / 2 + HANDLE_GAP_PX * pixel;
   return plus(centre, cosSin(placement.angle + 90), reach);
 }
 
-export function onTurnHandle(piece: Piece, { point, pixel }: Pointer): boolean {
-  return distance(point, turnHandle(piece, pixel)) <= HANDLE_REACH_PX * pixel;
+export function onTurnHandle(copy: Copy, { point, pixel }: Pointer): boolean {
+  return distance(point, turnHandle(copy, pixel)) <= HANDLE_REACH_PX * pixel;
 }
 
 /** A press that hardly moves is a click, and changes nothing. */
-function dragPiece(
-  piece: Piece,
+function dragCopy(
+  copy: Copy,
   press: Pointer,
   poseAt: (pointer: Pointer) => Placement,
   offSheet?: (pointer: Pointer) => boolean,
 ): Drag {
-  const hand = carry(piece.index === undefined ? undefined : piece.placement);
+  const hand = carry(copy.index === undefined ? undefined : copy.placement);
   let moving = false;
   return {
     move(pointer) {
@@ -44,23 +42,23 @@ function dragPiece(
   };
 }
 
-export function slideDrag(scene: Scene, piece: Piece, press: Pointer): Drag {
+export function slideDrag(board: Board, copy: Copy, press: Pointer): Drag {
   const carried = (start: Point, { point }: Pointer) => plus(start, minus(point, press.point));
   const poseAt = (pointer: Pointer) => {
-    const sheet = nearestSheet(scene, carried(piece.centre, pointer));
-    const [x, y] = minus(carried([piece.matrix[4], piece.matrix[5]], pointer), scene.sheets[sheet].origin);
-    return { ...piece.placement, sheet, x, y };
+    const sheet = nearestSheet(board, carried(copy.centre, pointer));
+    const [x, y] = minus(carried([copy.matrix[4], copy.matrix[5]], pointer), board.sheets[sheet].origin);
+    return { ...copy.placement, sheet, x, y };
   };
   const offSheet = (pointer: Pointer) =>
-    !scene.sheets.some(({ box }) => boxesMeet(box, boxAround([carried(piece.centre, pointer)]), piece.radius));
-  return dragPiece(piece, press, poseAt, offSheet);
+    !board.sheets.some(({ box }) => boxesMeet(box, boxAround([carried(copy.centre, pointer)]), copy.radius));
+  return dragCopy(copy, press, poseAt, offSheet);
 }
 
-export function turnDrag(piece: Piece, rotation: Rotation, press: Pointer): Drag {
-  const bearing = ([x, y]: Point) => toDegrees(Math.atan2(y - piece.centre[1], x - piece.centre[0]));
-  return dragPiece(piece, press, ({ point, event }) => {
-    const free = piece.placement.angle + bearing(point) - bearing(press.point);
+export function turnDrag(copy: Copy, rotation: Rotation, press: Pointer): Drag {
+  const bearing = ([x, y]: Point) => toDegrees(Math.atan2(y - copy.centre[1], x - copy.centre[0]));
+  return dragCopy(copy, press, ({ point, event }) => {
+    const free = copy.placement.angle + bearing(point) - bearing(press.point);
     const wanted = event.shiftKey ? Math.round(free / SHIFT_SNAP_DEGREES) * SHIFT_SNAP_DEGREES : free;
-    return pivoted(piece.placement, boxCentre(piece.geometry.bounds), { angle: nearestAllowed(rotation, wanted) });
+    return pivoted(copy.placement, boxCentre(copy.geometry.bounds), { angle: nearestAllowed(rotation, wanted) });
   });
 }

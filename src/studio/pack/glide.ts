@@ -3,17 +3,17 @@ import { boxCentre } from '../../geometry/box.ts';
 import { mixPoints } from '../../geometry/curves.ts';
 import { compose, poseMatrix, translation } from '../../geometry/matrix.ts';
 import type { Camera } from '../canvas/camera.ts';
-import type { Piece } from './scene.ts';
+import type { Copy } from './board.ts';
 
 interface Picture {
   readonly camera: Camera;
-  readonly pieces: readonly Piece[];
+  readonly copies: readonly Copy[];
 }
 
 const GLIDE_MS = 450;
-const MOST_PIECES = 300;
+const MOST_GLIDING = 300;
 
-function mixPiece(from: Piece, to: Piece, share: number): Piece {
+function mixCopy(from: Copy, to: Copy, share: number): Copy {
   const turn = ((((to.placement.angle - from.placement.angle) % 360) + 540) % 360) - 180;
   const placement = { ...to.placement, angle: from.placement.angle + turn * share };
   const centre = mixPoints(from.centre, to.centre, share);
@@ -24,12 +24,12 @@ function mixPiece(from: Piece, to: Piece, share: number): Piece {
 
 /** The nth copy of a part comes from where its nth copy was. */
 function mixPictures(from: Picture, to: Picture, share: number): Picture {
-  const origins: Piece[][] = [];
-  for (const piece of from.pieces) origins[piece.placement.item] = [...(origins[piece.placement.item] ?? []), piece];
+  const origins: Copy[][] = [];
+  for (const copy of from.copies) origins[copy.placement.item] = [...(origins[copy.placement.item] ?? []), copy];
   const centre = mixPoints(from.camera.centre, to.camera.centre, share);
   return {
     camera: { ...to.camera, centre, scale: 1 / ((1 - share) / from.camera.scale + share / to.camera.scale) },
-    pieces: to.pieces.map((piece) => mixPiece(origins[piece.placement.item]?.shift() ?? piece, piece, share)),
+    copies: to.copies.map((copy) => mixCopy(origins[copy.placement.item]?.shift() ?? copy, copy, share)),
   };
 }
 
@@ -45,7 +45,7 @@ export function useGlide(stage: string): (due: Picture) => Picture {
   useEffect(() => () => cancelAnimationFrame(nextFrame.current), []);
   return (due) => {
     const before = painted.current;
-    if (before && before.stage !== stage && due.pieces.length <= MOST_PIECES) {
+    if (before && before.stage !== stage && due.copies.length <= MOST_GLIDING) {
       const still = matchMedia('(prefers-reduced-motion: reduce)').matches;
       glide.current = still ? undefined : { from: before.picture, began: performance.now() };
     }

@@ -18,7 +18,7 @@ export const useHand = create<Hand>(() => ({}));
 
 const layoutInHand = (): Layout => shownLayout() ?? pinnedLayout(useStudio.getState().problem);
 
-export function pick(picked: Placement | undefined): void {
+export function pickCopy(picked: Placement | undefined): void {
   useHand.setState({ picked });
   if (picked) select(picked.item);
 }

@@ -1,16 +1,18 @@
 import { boxesMeet } from '../../geometry/box.ts';
 import type { Box, Matrix, Point } from '../../geometry/types.ts';
 import { type Camera, toScreen, visibleBox } from '../canvas/camera.ts';
+import { paintArtwork } from '../canvas/paintArtwork.ts';
 import type { Palette } from '../theme/theme.ts';
 import { formatPercent } from '../ui/numbers.ts';
-import { paintArtwork } from './paintArtwork.ts';
-import type { Piece, Scene } from './scene.ts';
+import type { Board, Copy } from './board.ts';
 
 type Context = CanvasRenderingContext2D;
 
 /** With more parts in view, outlines would cost frames and show only as a smudge. */
 const MOST_OUTLINED = 1500;
 const LEAST_ENGRAVED_PX = 10;
+/** Of one part. More would cost frames, and could not be told apart anyway. */
+const MOST_MARKS = 500;
 const FULL_OUTLINE_PX = 20;
 const LEAST_LABELLED_PX = 150;
 const HATCH_PX = 7;
@@ -44,7 +46,7 @@ function pathUnder(path: Path2D, matrix: Matrix, camera: Camera): Path2D {
   return placed;
 }
 
-function inView({ centre: [x, y], radius }: Piece, view: Box): boolean {
+function inView({ centre: [x, y], radius }: Copy, view: Box): boolean {
   return x + radius >= view.minX && x - radius <= view.maxX && y + radius >= view.minY && y - radius <= view.maxY;
 }
 
@@ -78,32 +80,32 @@ function paintLabel(context: Context, camera: Camera, palette: Palette, box: Box
 }
 
 /** All painters here work in pixels. */
-export function paintSheets(context: Context, camera: Camera, palette: Palette, scene: Scene, labelled: boolean): void {
+export function paintSheets(context: Context, camera: Camera, palette: Palette, board: Board, labelled: boolean): void {
   const view = visibleBox(camera);
-  scene.sheets.forEach(({ matrix, box, area, usedArea }, index) => {
+  board.sheets.forEach(({ matrix, box, area, usedArea }, index) => {
     if (!boxesMeet(box, view)) return;
-    const path = pathUnder(scene.container.path, matrix, camera);
+    const path = pathUnder(board.container.path, matrix, camera);
     context.fillStyle = palette.sheet;
-    context.fill(path, scene.container.fillRule);
+    context.fill(path, board.container.fillRule);
     stroke(context, path, palette['sheet-edge'], 1.25);
     if (!labelled || usedArea === 0 || (box.maxX - box.minX) * camera.scale < LEAST_LABELLED_PX) return;
     const used = `Sheet ${index + 1} · ${formatPercent(usedArea / area)} used`;
     paintLabel(context, camera, palette, box, [`${used} · ${formatPercent(1 - usedArea / area)} waste`, used]);
   });
-  if (scene.tray)
-    paintLabel(context, camera, palette, scene.tray.box, [`${scene.tray.waiting.toLocaleString('en')} to place`]);
+  if (board.tray)
+    paintLabel(context, camera, palette, board.tray.box, [`${board.tray.waiting.toLocaleString('en')} to place`]);
 }
 
 /** `colliding` holds indices into the layout's placements. */
-export function paintPieces(
+export function paintCopies(
   context: Context,
   camera: Camera,
   palette: Palette,
-  pieces: readonly Piece[],
+  copies: readonly Copy[],
   colliding: ReadonlySet<number | undefined>,
 ): void {
   const view = visibleBox(camera);
-  const visible = pieces.filter((piece) => inView(piece, view));
+  const visible = copies.filter((copy) => inView(copy, view));
   const marked: [Path2D, CanvasFillRule][] = [];
   context.lineJoin = 'round';
   for (const { geometry, matrix, placement, radius, index, artwork } of visible) {
@@ -117,8 +119,10 @@ export function paintPieces(
     const size = radius * camera.scale;
     if (visible.length <= MOST_OUTLINED) stroke(context, path, palette.outline, Math.min(1, size / FULL_OUTLINE_PX));
     if (!artwork || size < LEAST_ENGRAVED_PX) continue;
-    context.fillStyle = context.strokeStyle = palette.outline;
-    paintArtwork(context, artwork, toPixels(matrix, camera), palette.font);
+    context.save();
+    context.transform(...toPixels(matrix, camera));
+    paintArtwork(context, artwork.filter(({ role }) => role !== 'cut').slice(0, MOST_MARKS), 1 / camera.scale, palette);
+    context.restore();
   }
   context.globalAlpha = 1;
   context.fillStyle = hatchOf(context, palette.danger);
@@ -129,12 +133,12 @@ export function paintPieces(
   for (const { pinned, centre } of visible) if (pinned) paintPin(context, toScreen(camera, centre), palette);
 }
 
-export function paintPicked(context: Context, camera: Camera, palette: Palette, piece: Piece, handle?: Point): void {
-  const path = pathUnder(piece.geometry.path, piece.matrix, camera);
+export function paintPicked(context: Context, camera: Camera, palette: Palette, copy: Copy, handle?: Point): void {
+  const path = pathUnder(copy.geometry.path, copy.matrix, camera);
   context.lineJoin = 'round';
   stroke(context, path, palette.accent, 2.5);
   if (!handle) return;
-  const [from, to] = [toScreen(camera, piece.centre), toScreen(camera, handle)];
+  const [from, to] = [toScreen(camera, copy.centre), toScreen(camera, handle)];
   stroke(context, new Path2D(`M${from}L${to}`), palette.accent, 1);
   paintDot(context, to, 6, palette.panel, palette.accent);
 }

@@ -2,7 +2,7 @@ import { poseMatrix, transformPoint } from '../../geometry/matrix.ts';
 import type { Point } from '../../geometry/types.ts';
 import { objectiveOf } from '../../problem/objective.ts';
 import type { Layout, Placement, Problem, Rotation, SheetPose } from '../../problem/types.ts';
-import { drawnWidth, withPins } from '../state/edits.ts';
+import { drawnWidth, withPins } from '../state/problem.ts';
 
 /** A search may write a pinned pose back with other rounding, or a whole turn further. */
 const SAME = 1e-9;
@@ -28,7 +28,7 @@ export function pinnedLayout(problem: Problem): Layout {
 }
 
 /** Copies have no names, so the one meant is the nearest of its kind that is not pinned elsewhere. -1 if none is. */
-export function nearestCopy(problem: Problem, { placements }: Layout, to: Placement): number {
+function nearestCopy(problem: Problem, { placements }: Layout, to: Placement): number {
   let nearest = -1;
   let least = Infinity;
   placements.forEach((placement, index) => {

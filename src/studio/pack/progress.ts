@@ -13,7 +13,7 @@ export interface LivePaving extends Omit<PavingGlimpse, 'boxes'> {
 }
 
 /** What a run has reported so far. */
-export interface Story {
+export interface RunHistory {
   /** The search's last picture, unless a better layout has come since. */
   readonly frame?: Frame;
   readonly overlaps: readonly Sample[];
@@ -23,7 +23,7 @@ export interface Story {
   readonly unplaceable: readonly Unplaced[];
 }
 
-export const UNTOLD: Story = { overlaps: [], densities: [], pavings: [], unplaceable: [] };
+export const EMPTY_HISTORY: RunHistory = { overlaps: [], densities: [], pavings: [], unplaceable: [] };
 
 const MOST_SAMPLES = 400;
 const MOST_PAVINGS = 3;
@@ -49,26 +49,26 @@ function withGlimpse(pavings: readonly LivePaving[], { boxes, ...glimpse }: Pavi
   return pavings.with(index, { ...glimpse, key, chunks: [...pavings[index].chunks, boxes] });
 }
 
-export function told(story: Story, progress: Progress): Story {
+export function withProgress(history: RunHistory, progress: Progress): RunHistory {
   switch (progress.kind) {
     case 'warning':
-      return story;
+      return history;
     case 'unplaceable':
-      return { ...story, unplaceable: progress.unplaced };
+      return { ...history, unplaceable: progress.unplaced };
     case 'paving':
-      return { ...story, pavings: withGlimpse(story.pavings, progress.paving) };
+      return { ...history, pavings: withGlimpse(history.pavings, progress.paving) };
     case 'frame':
       return {
-        ...story,
+        ...history,
         frame: progress.frame,
-        overlaps: sampled(story.overlaps, progress.seconds, progress.frame.overlap),
+        overlaps: sampled(history.overlaps, progress.seconds, progress.frame.overlap),
       };
     case 'best':
       return {
-        ...story,
+        ...history,
         frame: undefined,
-        overlaps: sampled(story.overlaps, progress.seconds, 0),
-        densities: sampled(story.densities, progress.seconds, progress.result.density),
+        overlaps: sampled(history.overlaps, progress.seconds, 0),
+        densities: sampled(history.densities, progress.seconds, progress.result.density),
       };
   }
 }

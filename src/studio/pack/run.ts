@@ -2,10 +2,10 @@ import { create } from 'zustand';
 import { budgetFor } from '../../packing/budget.ts';
 import type { Layout, Problem, Result } from '../../problem/types.ts';
 import type { PackingRun, Progress } from '../../workers/types.ts';
-import { totalCopies } from '../state/edits.ts';
 import { messageOf, notify } from '../state/notices.ts';
+import { totalCopies } from '../state/problem.ts';
 import { commit, type EditKey, type Project, showView, useStudio } from '../state/store.ts';
-import { type Story, told, UNTOLD } from './progress.ts';
+import { EMPTY_HISTORY, type RunHistory, withProgress } from './progress.ts';
 import { useSettings } from './settings.ts';
 
 interface RunState {
@@ -14,7 +14,7 @@ interface RunState {
   readonly started: number;
   readonly seconds: number;
   readonly budget: number;
-  readonly story: Story;
+  readonly history: RunHistory;
   /** How the last run ended, until the project is next changed. */
   readonly ending?: { readonly result: Result } | { readonly error: string };
 }
@@ -23,7 +23,7 @@ interface Active {
   /** The project as the run last left it. Any other change to it ends the run. */
   project: Project;
   key: EditKey;
-  story: Story;
+  history: RunHistory;
   /** The best layout that the store has not heard of yet. */
   best?: Result;
   handle?: PackingRun;
@@ -34,7 +34,13 @@ interface Active {
 /** Reports are gathered and shown this often: painting each would take a core from the search. */
 const TICK_MS = { least: 80, perPart: 0.3, most: 1000 };
 
-export const useRun = create<RunState>(() => ({ phase: 'idle', started: 0, seconds: 0, budget: 1, story: UNTOLD }));
+export const useRun = create<RunState>(() => ({
+  phase: 'idle',
+  started: 0,
+  seconds: 0,
+  budget: 1,
+  history: EMPTY_HISTORY,
+}));
 
 let active: Active | undefined;
 
@@ -51,7 +57,7 @@ function keepBest(run: Active): void {
 }
 
 function hear(run: Active, progress: Progress): void {
-  run.story = told(run.story, progress);
+  run.history = withProgress(run.history, progress);
   if (progress.kind === 'best') run.best = progress.result;
   if (progress.kind === 'warning') {
     notify({ tone: 'warning', text: progress.message, action: { label: 'Retry', run: retryRun } });
@@ -67,7 +73,7 @@ function showProgress(run: Active): () => void {
     last = performance.now();
     if (active !== run || phase !== 'running') return;
     keepBest(run);
-    useRun.setState({ story: run.story, seconds: seconds + elapsed });
+    useRun.setState({ history: run.history, seconds: seconds + elapsed });
   }, tickMs);
   return () => clearInterval(timer);
 }
@@ -75,7 +81,7 @@ function showProgress(run: Active): () => void {
 function end(run: Active, ending: RunState['ending']): void {
   keepBest(run);
   active = undefined;
-  useRun.setState({ phase: 'idle', story: { ...run.story, frame: undefined }, ending });
+  useRun.setState({ phase: 'idle', history: { ...run.history, frame: undefined }, ending });
 }
 
 async function follow(run: Active, continued: boolean): Promise<void> {
@@ -103,7 +109,7 @@ async function follow(run: Active, continued: boolean): Promise<void> {
 
 function begin(continued: boolean, key: EditKey = {}): void {
   const { problem, layout } = useStudio.getState();
-  active = { project: { problem, layout }, key, story: UNTOLD };
+  active = { project: { problem, layout }, key, history: EMPTY_HISTORY };
   const { started } = useRun.getState();
   const budget = budgetFor(problem, useSettings.getState()).time;
   useRun.setState({
@@ -111,7 +117,7 @@ function begin(continued: boolean, key: EditKey = {}): void {
     started: continued ? started : started + 1,
     seconds: 0,
     budget,
-    story: UNTOLD,
+    history: EMPTY_HISTORY,
     ending: undefined,
   });
   void follow(active, continued);
@@ -139,12 +145,12 @@ async function retryRun(): Promise<void> {
 /** Has the search go on from a layout with other pins, starting one if none is under way. */
 export function steerRun(problem: Problem, layout: Layout, key: EditKey): void {
   const project = { problem, layout };
-  const story = { ...(active?.story ?? UNTOLD), frame: { ...layout, overlapping: [], overlap: 0 } };
-  if (active) Object.assign(active, { project, key, story, best: undefined });
+  const history = { ...(active?.history ?? EMPTY_HISTORY), frame: { ...layout, overlapping: [], overlap: 0 } };
+  if (active) Object.assign(active, { project, key, history, best: undefined });
   commit(project, key);
   if (active) active.handle?.steer(problem, layout);
   else begin(true, key);
-  useRun.setState({ story });
+  useRun.setState({ history });
 }
 
 export function togglePause(): void {
@@ -171,13 +177,13 @@ useStudio.subscribe(({ problem, layout }, before) => {
     active = undefined;
     notify({ tone: 'info', text: 'The run ended because the project changed.' });
   }
-  useRun.setState({ phase: 'idle', seconds: 0, story: UNTOLD, ending: undefined });
+  useRun.setState({ phase: 'idle', seconds: 0, history: EMPTY_HISTORY, ending: undefined });
 });
 
 type Shown = { readonly layout?: Layout; readonly overlapping?: readonly number[] };
 
 /** The layout on the canvas. Only the search's own pictures come with `overlapping`. */
-export function shownOf({ phase, story: { frame } }: RunState, layout: Layout | undefined, watch: boolean): Shown {
+export function shownOf({ phase, history: { frame } }: RunState, layout: Layout | undefined, watch: boolean): Shown {
   return phase !== 'idle' && frame && (watch || !layout)
     ? { layout: frame, overlapping: frame.overlapping }
     : { layout };

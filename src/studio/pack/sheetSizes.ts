@@ -1,10 +1,13 @@
 import type { Units } from '../../problem/types.ts';
 import { MM_PER_UNIT } from '../../problem/units.ts';
 
-export interface SheetSize {
-  readonly label: string;
+export interface Size {
   readonly width: number;
   readonly height: number;
+}
+
+interface SheetSize extends Size {
+  readonly label: string;
   readonly units: Units;
 }
 
@@ -38,7 +41,7 @@ export const SHEET_SIZES: readonly SheetSize[] = [
   size(96, 48, 'in'),
 ];
 
-export function sizeIn({ width, height, units: own }: SheetSize, units: Units): { width: number; height: number } {
+export function sizeIn({ width, height, units: own }: SheetSize, units: Units): Size {
   const convert = (length: number) => Number(((length * MM_PER_UNIT[own]) / MM_PER_UNIT[units]).toPrecision(12));
   return { width: convert(width), height: convert(height) };
 }

@@ -1,16 +1,16 @@
 import type { Verdict } from '../../certify/verdict.ts';
 import { objectiveOf } from '../../problem/objective.ts';
 import type { Layout, Problem } from '../../problem/types.ts';
-import { totalCopies } from '../state/edits.ts';
+import { totalCopies } from '../state/problem.ts';
 import { formatLength, formatNumber, formatPercent, plural } from '../ui/numbers.ts';
-import type { Sheet } from './scene.ts';
+import type { Sheet } from './board.ts';
 
-export interface Status {
+interface Status {
   readonly tone: 'neutral' | 'busy' | 'success' | 'warning' | 'danger';
   readonly title: string;
 }
 
-export interface Situation {
+interface Situation {
   readonly problem: Problem;
   readonly phase: 'idle' | 'running' | 'paused';
   /** The layout on the canvas. */
@@ -20,7 +20,7 @@ export interface Situation {
   readonly failed: boolean;
 }
 
-export const isComplete = (problem: Problem, { placements }: Layout): boolean =>
+export const placesAll = (problem: Problem, { placements }: Layout): boolean =>
   objectiveOf(problem) === 'fill' || placements.length >= totalCopies(problem);
 
 /** The only place that says "Certified". No other title holds the word, in any case. */
@@ -36,14 +36,14 @@ export function statusOf({ problem, phase, layout, verdict, failed }: Situation)
   if (!verdict) return { tone: 'busy', title: 'Checking…' };
   if (verdict.outcome === 'undecided') return { tone: 'warning', title: 'Could not be proved' };
   if (verdict.outcome === 'refuted') return { tone: 'danger', title: 'Not a valid layout' };
-  if (isComplete(problem, layout)) return { tone: 'success', title: 'Certified' };
+  if (placesAll(problem, layout)) return { tone: 'success', title: 'Certified' };
   return {
     tone: 'warning',
     title: `Certified, with ${plural(totalCopies(problem) - layout.placements.length, 'part')} left out`,
   };
 }
 
-export const densityOver = (sheets: readonly Sheet[]): number =>
+const densityOver = (sheets: readonly Sheet[]): number =>
   sheets.reduce((sum, { usedArea, area }) => sum + usedArea / area, 0) / sheets.length;
 
 /** The layout in figures, the objective's own first. */

@@ -3,7 +3,7 @@ import { poseMatrix, transformPoint } from '../../geometry/matrix.ts';
 import type { Box } from '../../geometry/types.ts';
 import type { Layout, Placement, Problem } from '../../problem/types.ts';
 import type { Geometry } from '../preview/geometry.ts';
-import { copiesOf } from '../state/edits.ts';
+import { copiesOf } from '../state/problem.ts';
 import { nearestAllowed } from './placements.ts';
 
 /** The copies that are not in the layout, set out in rows beside it. */

@@ -2,14 +2,14 @@ import { useEffect, useMemo, useRef, useSyncExternalStore } from 'react';
 import type { ShapeSpec } from '../../shape/types.ts';
 import type { ShapeFault, ShapePicture, ShapeReport, shapeApi } from '../../workers/shapeApi.ts';
 import { messageOf, notifyError } from '../state/notices.ts';
-import { workerQueue } from './workerQueue.ts';
+import { workerQueue } from '../state/workerQueue.ts';
 
 export interface Geometry extends ShapePicture {
   readonly path: Path2D;
 }
 
 /** With neither, the worker has not answered yet. */
-export interface Preview {
+interface Preview {
   readonly geometry?: Geometry;
   readonly fault?: ShapeFault;
 }

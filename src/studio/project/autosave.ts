@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import { totalCopies } from '../state/edits.ts';
 import { dismiss, type Notice, notify } from '../state/notices.ts';
 import { recall, remember } from '../state/preferences.ts';
+import { totalCopies } from '../state/problem.ts';
 import { type Project, projectJson, useStudio } from '../state/store.ts';
 import { openFrom, saveProjectFile } from './files.ts';
 import { readStored, writeStored } from './storage.ts';

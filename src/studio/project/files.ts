@@ -3,20 +3,17 @@ import { MAX_JSON_BYTES } from '../../problem/limits.ts';
 import { openDialog } from '../state/dialogs.ts';
 import { messageOf, notify, notifyError } from '../state/notices.ts';
 import { openProject, projectJson, useStudio } from '../state/store.ts';
-import { chooseFiles, download, fileName } from '../ui/download.ts';
+import { chooseFiles, download, fileStem } from '../ui/download.ts';
 import type { ReadProject } from './projectFile.ts';
 
 const ACCEPTED = '.svg,.dxf,.json,.ttf,.otf,.woff';
 const FONT_NAME = /\.(ttf|otf|woff2?)$/i;
 const SNIFFED_LENGTH = 4096;
 
-export function downloadProject(name: string | undefined, json: unknown): void {
-  download(fileName(name, 'curvepack.json'), `${JSON.stringify(json, null, 1)}\n`, 'application/json');
-}
-
 export function saveProjectFile(): void {
   const project = useStudio.getState();
-  downloadProject(project.problem.name, projectJson(project));
+  const text = `${JSON.stringify(projectJson(project), null, 1)}\n`;
+  download(`${fileStem(project.problem.name)}.curvepack.json`, text, 'application/json');
 }
 
 /** Opens what `read` gives, or says what is wrong with it and leaves the present project as it is. */

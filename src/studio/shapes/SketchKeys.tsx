@@ -1,8 +1,6 @@
-import { cosSin } from '../../geometry/matrix.ts';
-import { plus } from '../../geometry/points.ts';
 import { gridStep, roundStep } from '../canvas/camera.ts';
 import { useCamera } from '../canvas/Painter.tsx';
-import { useShortcuts } from '../state/shortcuts.ts';
+import { ARROW_KEYS, arrowStep, SHIFT_ARROW_KEYS, useShortcuts } from '../state/shortcuts.ts';
 import { deletePicked, deletePickedNodes, duplicatePicked, nudge, pick, pickAll } from './commands.ts';
 import { chooseTool, requestTyping, useEditor } from './editor.ts';
 import { roundTo } from './model/snapping.ts';
@@ -12,7 +10,7 @@ import { pickNodes } from './tools/nodes.ts';
 import { finishPen, takeBackAnchor } from './tools/pen.ts';
 import { TOOL_NAMES, TOOLS } from './tools/tools.ts';
 
-const ARROW_ANGLES: Record<string, number> = { ArrowRight: 0, ArrowUp: 90, ArrowLeft: 180, ArrowDown: 270 };
+const NUDGE_PX = 1.5;
 
 /** Each press undoes one level: the drag, the pen's outline, the nodes picked, the tool, the pieces picked. */
 function backOut(): void {
@@ -71,12 +69,12 @@ export function SketchKeys({ sketch: shown, waiting, onGallery }: SketchKeysProp
     else if (tool !== 'select') placeFigure(sketch, tool, middle, 1 / scale);
     else if (picked.length > 0) chooseTool('nodes');
   };
-  const step = ({ key, shiftKey, target }: KeyboardEvent) => {
+  const step = (event: KeyboardEvent) => {
+    const { shiftKey, target } = event;
     // Tabs, sliders and radio buttons have their own use for the arrows.
     if (!sketch || (target instanceof Element && target.matches('input, [role=tab]'))) return false;
-    return nudge(sketch, plus([0, 0], cosSin(ARROW_ANGLES[key]), (shiftKey ? 10 : 1) * roundStep(scale, 1.5)));
+    return nudge(sketch, arrowStep(event, (shiftKey ? 10 : 1) * roundStep(scale, NUDGE_PX)));
   };
-  const arrows = Object.keys(ARROW_ANGLES).map((key) => key.toLowerCase());
   const whenPicked = (command: (sketch: Sketch) => void) => () =>
     sketch && useEditor.getState().picked.length > 0 && command(sketch);
   useShortcuts('Drawing tools', [
@@ -92,8 +90,8 @@ export function SketchKeys({ sketch: shown, waiting, onGallery }: SketchKeysProp
     { keys: 'mod+a', label: 'Select all', run: () => sketch && pickEverything(sketch) },
     { keys: 'mod+d', label: 'Duplicate', run: whenPicked(duplicatePicked) },
     { keys: 'delete backspace', label: 'Delete', run: () => remove(sketch) },
-    { keys: arrows.join(' '), label: 'Nudge', run: step },
-    { keys: arrows.map((key) => `shift+${key}`).join(' '), label: 'Nudge ten times as far', run: step },
+    { keys: ARROW_KEYS, label: 'Nudge', run: step },
+    { keys: SHIFT_ARROW_KEYS, label: 'Nudge ten times as far', run: step },
     { keys: 'mod+z', label: 'Take back the pen’s last node', run: takeBackAnchor },
     { keys: 'shift+drag', label: 'Keep proportions or direction' },
     { keys: 'alt+drag', label: 'From the centre; one handle alone' },

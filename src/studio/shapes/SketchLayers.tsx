@@ -1,15 +1,15 @@
 import { useMemo } from 'react';
 import { Layer } from 'react-konva/lib/ReactKonvaCore';
 import { ringsToContours } from '../../geometry/path.ts';
+import { Brush, faded, joinedPath } from '../canvas/brush.ts';
 import { toScreen } from '../canvas/camera.ts';
 import { Painter, useCamera } from '../canvas/Painter.tsx';
+import { paintArtwork } from '../canvas/paintArtwork.ts';
 import { useStudio } from '../state/store.ts';
 import { usePalette } from '../theme/theme.ts';
-import { Brush, joinedPath } from './brush.ts';
 import { pickedBox } from './commands.ts';
 import { useEditor } from './editor.ts';
 import { fillPieces } from './model/combine.ts';
-import { engravedContours } from './model/storedShape.ts';
 import { paintGrips, paintNodes, paintOutlines, paintPen, paintScratch } from './paint.ts';
 import type { Sketch } from './sketch.ts';
 
@@ -23,7 +23,6 @@ function ShapeLayer({ sketch, stale }: { sketch: Sketch | undefined; stale: bool
   const { scale } = useCamera();
   const item = useStudio(({ selection, problem }) => selection ?? problem.items.length);
   const artwork = useStudio(({ problem }) => (item === 'container' ? undefined : problem.items[item]?.artwork));
-  const engraving = useMemo(() => joinedPath(engravedContours(artwork)), [artwork]);
   const draft = useEditor(({ scratch }) => scratch.pieces);
   const stored = useMemo(() => sketch && joinedPath(sketch.contours), [sketch]);
   const live = useMemo(() => {
@@ -42,11 +41,8 @@ function ShapeLayer({ sketch, stale }: { sketch: Sketch | undefined; stale: bool
         paint={(context, camera) => {
           if (!path) return;
           const brush = new Brush(context, camera, palette);
-          brush.fill(path, `${fill}${stale ? '55' : 'c0'}`);
-          brush.stroke(path, edge, 1.5, stale);
-          if (draft) return;
-          brush.stroke(engraving, palette.outline, 0.75);
-          for (const mark of artwork ?? []) if (mark.role === 'text') brush.text(mark, palette.outline);
+          brush.draw(path, { fill: faded(fill, stale ? 0.33 : 0.75), stroke: edge, dashed: stale });
+          if (artwork && !draft) paintArtwork(context, artwork, 0.75 * brush.pixel, palette);
         }}
       />
     </Layer>

@@ -32,6 +32,8 @@ export const pickedBox = (sketch: Sketch, picked: readonly number[]): Box =>
 
 const isPicked = (_: unknown, index: number) => useEditor.getState().picked.includes(index);
 
+const unpicked = ({ pieces }: Sketch) => pieces.filter((piece, index) => !isPicked(piece, index));
+
 export const withPicked = ({ pieces }: Sketch, change: (piece: Piece) => Piece): Piece[] =>
   pieces.map((piece, index) => (isPicked(piece, index) ? change(piece) : piece));
 
@@ -70,12 +72,9 @@ export function addPiece(sketch: Sketch | undefined, piece: Piece): void {
 }
 
 export function transformPicked(sketch: Sketch, matrix: Matrix, key?: EditKey): void {
+  const moved = (piece: Piece) => transformPiece(piece, matrix);
   if (isWhole(sketch, useEditor.getState().picked)) saveTransformed(sketch, matrix, key);
-  else
-    savePieces(
-      withPicked(sketch, (piece) => transformPiece(piece, matrix)),
-      { key },
-    );
+  else savePieces(withPicked(sketch, moved), { key });
 }
 
 /** The drawing with the outline of the picked piece changed node by node. */
@@ -86,11 +85,8 @@ export const withNodesEdited = (sketch: Sketch, edit: (contour: Contour) => Cont
 export function nudge(sketch: Sketch, by: Point): boolean {
   const { picked, nodes, tool } = useEditor.getState();
   if ((tool === 'nodes' ? nodes : picked).length === 0) return false;
-  if (tool === 'nodes')
-    savePieces(
-      withNodesEdited(sketch, (contour) => moveNodes(contour, nodes, by)),
-      { key: 'nudge' },
-    );
+  const moved = (contour: Contour) => moveNodes(contour, nodes, by);
+  if (tool === 'nodes') savePieces(withNodesEdited(sketch, moved), { key: 'nudge' });
   else transformPicked(sketch, translation(...by), 'nudge');
   return true;
 }
@@ -109,7 +105,7 @@ export function deletePickedNodes(sketch: Sketch): void {
 /** Deleting every piece of a part deletes the part. */
 export function deletePicked(sketch: Sketch): void {
   const { selection } = useStudio.getState();
-  const rest = sketch.pieces.filter((piece, index) => !isPicked(piece, index));
+  const rest = unpicked(sketch);
   if (rest.length === 0 && typeof selection === 'number') removeItem(selection);
   else if (savePieces(rest)) pick([]);
 }
@@ -126,14 +122,7 @@ export function splitOffPicked(sketch: Sketch): void {
   const pieces = [{ ...first, operation: 'union' as const }, ...others];
   const contours = combinePieces(pieces);
   const key = {};
-  if (
-    contours.length === 0 ||
-    !savePieces(
-      sketch.pieces.filter((piece, index) => !isPicked(piece, index)),
-      { key },
-    )
-  )
-    return;
+  if (contours.length === 0 || !savePieces(unpicked(sketch), { key })) return;
   const shape = { path: writePath(contours) };
   rememberSketch(shape, { pieces, contours });
   addItems([{ name: first.source?.figure.kind ?? NEW_PART_NAME, shape }], key);

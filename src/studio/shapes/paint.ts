@@ -1,8 +1,8 @@
 import { boxAround, boxesMeet, growBox } from '../../geometry/box.ts';
 import { minus, plus } from '../../geometry/points.ts';
 import type { Box, Point } from '../../geometry/types.ts';
+import { type Brush, boxPath, contourPath, faded, linePath } from '../canvas/brush.ts';
 import { visibleBox } from '../canvas/camera.ts';
-import { type Brush, pathOf } from './brush.ts';
 import type { Scratch } from './editor.ts';
 import { type Anchor, isSmooth, penContour } from './model/nodes.ts';
 import type { Piece } from './model/pieces.ts';
@@ -11,16 +11,18 @@ import { HANDLE_GAP_PX, handlesAround } from './tools/select.ts';
 
 /** Pieces that take away are dashed. */
 export function paintOutlines(brush: Brush, pieces: readonly Piece[], colour: string, width: number): void {
-  for (const { contour, operation } of pieces) brush.stroke(pathOf(contour), colour, width, operation !== 'union');
+  for (const { contour, operation } of pieces) {
+    brush.draw(contourPath(contour), { stroke: colour, width, dashed: operation !== 'union' });
+  }
 }
 
 export function paintGrips(brush: Brush, box: Box): void {
-  brush.box(growBox(box, HANDLE_GAP_PX * brush.pixel), false);
+  brush.draw(boxPath(growBox(box, HANDLE_GAP_PX * brush.pixel)), { stroke: brush.palette.accent, width: 1 });
   for (const { at, grip } of handlesAround(box, brush.pixel)) brush.marker(at, { round: !grip });
 }
 
 function paintHandle(brush: Brush, from: Point, at: Point): void {
-  brush.line([from, at], brush.palette.accent);
+  brush.draw(linePath([from, at]), { stroke: brush.palette.accent, width: 1 });
   brush.marker(at, { round: true, solid: true, size: 3 });
 }
 
@@ -49,8 +51,8 @@ export function paintPen(brush: Brush, anchors: readonly Anchor[], next: Point |
   const ahead = next
     ? [...anchors, anchors.find(({ at }) => at === next) ?? { at: next, pull: [0, 0] as const }]
     : anchors;
-  brush.fill(pathOf(penContour(ahead, true)), `${accent}22`);
-  brush.stroke(pathOf(penContour(ahead, false)), accent, 2);
+  brush.draw(contourPath(penContour(ahead, true)), { fill: faded(accent, 0.13) });
+  brush.draw(contourPath(penContour(ahead, false)), { stroke: accent, width: 2 });
   for (const { at, pull } of anchors.slice(-1)) {
     for (const handle of [plus(at, pull), minus(at, pull)]) paintHandle(brush, at, handle);
   }
@@ -64,25 +66,12 @@ export function paintPen(brush: Brush, anchors: readonly Anchor[], next: Point |
 }
 
 export function paintScratch(brush: Brush, { stroke, marquee, point, guides = [] }: Scratch): void {
-  const { minX, minY, maxX, maxY } = visibleBox(brush.camera);
+  const { accent, danger } = brush.palette;
+  const view = visibleBox(brush.camera);
   const [x, y] = guides;
-  if (x !== undefined)
-    brush.line(
-      [
-        [x, minY],
-        [x, maxY],
-      ],
-      brush.palette.danger,
-    );
-  if (y !== undefined)
-    brush.line(
-      [
-        [minX, y],
-        [maxX, y],
-      ],
-      brush.palette.danger,
-    );
-  if (stroke) brush.line(stroke, brush.palette.accent, 2.5);
-  if (marquee) brush.box(marquee, true);
+  if (x !== undefined) brush.draw(boxPath({ ...view, minX: x, maxX: x }), { stroke: danger, width: 1 });
+  if (y !== undefined) brush.draw(boxPath({ ...view, minY: y, maxY: y }), { stroke: danger, width: 1 });
+  if (stroke) brush.draw(linePath(stroke), { stroke: accent, width: 2.5 });
+  if (marquee) brush.draw(boxPath(marquee), { fill: faded(accent, 0.1), stroke: accent, width: 1 });
   if (point) brush.marker(point, { round: true, solid: true, size: 2 });
 }

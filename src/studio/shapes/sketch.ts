@@ -5,7 +5,7 @@ import type { ContainerSpec } from '../../problem/types.ts';
 import { FormulaError, parseFormula } from '../../shape/formula/parse.ts';
 import type { ShapeFault } from '../../workers/shapeApi.ts';
 import { type Geometry, usePreview } from '../preview/geometry.ts';
-import { containerShape } from '../state/edits.ts';
+import { containerShape } from '../state/problem.ts';
 import { useStudio } from '../state/store.ts';
 import { storedShape, useEditor } from './editor.ts';
 import type { Piece } from './model/pieces.ts';

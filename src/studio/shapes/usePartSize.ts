@@ -1,6 +1,6 @@
 import { boxHeight, boxWidth } from '../../geometry/box.ts';
 import { usePreview } from '../preview/geometry.ts';
-import { containerShape } from '../state/edits.ts';
+import { containerShape } from '../state/problem.ts';
 import { useStudio } from '../state/store.ts';
 
 const PARTS_ACROSS = 5;

@@ -1,29 +1,9 @@
 import { isStrip, objectiveOf } from '../../problem/objective.ts';
 import type { ContainerSpec, Item, Layout, Problem } from '../../problem/types.ts';
 import type { ShapeSpec } from '../../shape/types.ts';
-import { copiesIn, excessOf } from './capacity.ts';
 import { notify, notifyError } from './notices.ts';
+import { copiesOf, excessOf, withPins } from './problem.ts';
 import { commit, type EditKey, type Selection, select, useStudio } from './store.ts';
-
-export const itemName = (problem: Problem, item: number): string => problem.items[item]?.name || `item ${item}`;
-
-export const copiesOf = ({ count = 1 }: Item): number => count;
-
-export const totalCopies = ({ items }: Problem): number => copiesIn(items);
-
-export const withPins = (item: Item, pins: Item['pins']): Item => ({ ...item, pins: pins?.length ? pins : undefined });
-
-/** A strip stands as a stretch of twice its height. */
-export const drawnWidth = ({ width, height }: { width?: number; height: number }): number => width ?? 2 * height;
-
-export function containerShape(container: ContainerSpec): ShapeSpec {
-  return 'height' in container ? { path: `M0 0H${drawnWidth(container)}V${container.height}H0Z` } : container;
-}
-
-export function shapeAt(problem: Problem, target: Selection | undefined): ShapeSpec | undefined {
-  if (target === undefined) return undefined;
-  return target === 'container' ? containerShape(problem.container) : problem.items[target]?.shape;
-}
 
 /** A layout outlives an edit that leaves its shapes and its container as they were. */
 function survivingLayout(layout: Layout | undefined, before: Problem, after: Problem): Layout | undefined {

@@ -1,7 +1,8 @@
 import { useEffect, useRef } from 'react';
 import { create } from 'zustand';
+import type { Point } from '../../geometry/types.ts';
 
-export interface Shortcut {
+interface Shortcut {
   /** Such as `r`, `mod+shift+z` or `delete backspace`: `mod` is Ctrl or ⌘, and a space parts alternatives. */
   readonly keys: string;
   readonly label: string;
@@ -30,6 +31,22 @@ const KEY_NAMES: Record<string, string> = {
   arrowdown: '↓',
   plus: '+',
 };
+
+const ARROWS: Readonly<Record<string, Point>> = {
+  ArrowLeft: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+  ArrowRight: [1, 0],
+};
+
+export const ARROW_KEYS = Object.keys(ARROWS).join(' ').toLowerCase();
+export const SHIFT_ARROW_KEYS = ARROW_KEYS.replaceAll('arrow', 'shift+arrow');
+
+/** A step of this length the way that an arrow key points, with y up. */
+export const arrowStep = ({ key }: KeyboardEvent, length: number): Point => [
+  ARROWS[key][0] * length,
+  ARROWS[key][1] * length,
+];
 
 export const useShortcutGroups = create<readonly Group[]>(() => []);
 

@@ -1,7 +1,7 @@
 import { LoaderCircle, RotateCw } from 'lucide-react';
 import { useState } from 'react';
 import type { DrawingOptions } from '../../formats/drawing/types.ts';
-import { copiesIn } from '../state/capacity.ts';
+import { copiesIn } from '../state/problem.ts';
 import { Button } from '../ui/Button.tsx';
 import { Segmented } from '../ui/choices.tsx';
 import { plural } from '../ui/numbers.ts';

@@ -1,11 +1,10 @@
 import { useState } from 'react';
-import { MAX_LENGTH } from '../../problem/limits.ts';
 import type { Item, Problem } from '../../problem/types.ts';
 import { MM_PER_UNIT } from '../../problem/units.ts';
 import { isUntouched } from '../project/autosave.ts';
-import { copiesIn, excessOf } from '../state/capacity.ts';
 import { addItems, editProblem } from '../state/edits.ts';
 import { messageOf } from '../state/notices.ts';
+import { copiesIn, excessOf } from '../state/problem.ts';
 import { openProject, showView, useStudio } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { Segmented, Select } from '../ui/choices.tsx';
@@ -53,7 +52,6 @@ function SheetFields({ choice: { offers, chosen, choose, resize }, units }: { ch
       label={label}
       unit={units}
       positive
-      max={MAX_LENGTH}
       disabled={chosen.width === Infinity}
       placeholder="Any"
       value={chosen[name] < Infinity ? Number(formatNumber(chosen[name], 6)) : undefined}
@@ -111,7 +109,7 @@ export function ImportReview({ files, onClose }: { files: readonly File[]; onClo
       <Remarks tone="warning" texts={oversize.length > 0 ? [oversizeRemark(oversize)] : []} />
       <div className="sheet-fields">
         <SheetFields choice={sheet} units={units} />
-        <NumberField label="Spacing" unit={units} min={0} max={MAX_LENGTH} value={spacing} onChange={setSpacing} />
+        <NumberField label="Spacing" unit={units} min={0} value={spacing} onChange={setSpacing} />
       </div>
       <div className="row">
         {problem.items.length > 0 && (

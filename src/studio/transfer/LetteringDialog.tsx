@@ -4,10 +4,9 @@ import { useCallback, useEffect, useState } from 'react';
 import type { LetteringOptions, LetterPart } from '../../formats/lettering/letters.ts';
 import { boxHeight, boxWidth } from '../../geometry/box.ts';
 import type { Box } from '../../geometry/types.ts';
-import { MAX_LENGTH } from '../../problem/limits.ts';
 import { usePreview } from '../preview/geometry.ts';
-import { copiesIn, excessOf } from '../state/capacity.ts';
-import { addItems, containerShape } from '../state/edits.ts';
+import { addItems } from '../state/edits.ts';
+import { containerShape, copiesIn, excessOf } from '../state/problem.ts';
 import { useStudio } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { Segmented } from '../ui/choices.tsx';
@@ -100,14 +99,7 @@ export function LetteringDialog({ font: dropped, onClose }: { font?: File; onClo
         )}
       </Field>
       <div className="lettering-options">
-        <NumberField
-          label="Height of capitals"
-          unit={units}
-          positive
-          max={MAX_LENGTH}
-          value={height}
-          onChange={setHeight}
-        />
+        <NumberField label="Height of capitals" unit={units} positive value={height} onChange={setHeight} />
         <Segmented label="Dots and accents" value={accents} options={ACCENTS} onChange={setAccents} />
       </div>
       <div className="row lettering-font">

@@ -20,7 +20,7 @@ const PEN_ROLES = [
 /** The most used come first. A traced photograph has thousands. */
 const MOST_PENS = 40;
 
-export interface ReadingProps {
+interface ReadingProps {
   readonly drawing: Drawing;
   readonly options: DrawingOptions;
   readonly onChange: (options: DrawingOptions) => void;

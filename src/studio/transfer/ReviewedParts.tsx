@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { MAX_LENGTH, MAX_NAME_LENGTH, MAX_PARTS } from '../../problem/limits.ts';
+import { MAX_PARTS } from '../../problem/limits.ts';
 import { Button } from '../ui/Button.tsx';
 import { NumberField, TextField } from '../ui/Field.tsx';
 import { formatNumber, plural } from '../ui/numbers.ts';
@@ -34,7 +34,6 @@ function Row({ part, colour, units, onEdit, onResize }: RowProps) {
       label={`${label} of ${name}`}
       unit={units}
       positive
-      max={MAX_LENGTH}
       value={Number(formatNumber(length, SIZE_DIGITS))}
       onChange={(typed) => onResize(typed / length)}
     />
@@ -50,8 +49,8 @@ function Row({ part, colour, units, onEdit, onResize }: RowProps) {
             onChange={() => onEdit({ leftOut: !leftOut })}
           />
           <PartPicture
-            outline={part.sketch.outline ?? part.item.shape.path}
-            engraving={part.sketch.engraving}
+            outline={part.thumbnail.outline ?? part.item.shape.path}
+            engraving={part.thumbnail.engraving}
             width={part.width / factor}
             height={part.height / factor}
             item={colour}
@@ -63,7 +62,7 @@ function Row({ part, colour, units, onEdit, onResize }: RowProps) {
           {...field}
           label={`Name of ${name}`}
           value={name}
-          onChange={(text) => onEdit({ name: text.trim().slice(0, MAX_NAME_LENGTH) || undefined })}
+          onChange={(text) => onEdit({ name: text.trim() || undefined })}
         />
       </td>
       <td className="hint">{features(part)}</td>

@@ -1,6 +1,7 @@
 import type { DrawingOptions } from '../../formats/drawing/types.ts';
 import type { PathItem } from '../../problem/scale.ts';
-import type { PartSketch, SketchedDrawing } from '../../workers/transferDrawing.ts';
+import type { DrawingWithThumbnails, PartThumbnail } from '../../workers/transferDrawing.ts';
+import type { Size } from '../pack/sheetSizes.ts';
 
 /** What the person has changed about a part. */
 export interface PartEdit {
@@ -16,18 +17,13 @@ export interface Review {
   readonly file: File;
   readonly options: DrawingOptions;
   /** The last good reading. */
-  readonly drawing?: SketchedDrawing;
+  readonly drawing?: DrawingWithThumbnails;
   /** Why the file could not be read with these options. */
   readonly fault?: string;
   readonly reading: boolean;
   /** Of the whole drawing, once a size has been typed in. */
   readonly scale: number;
   readonly edits: Readonly<Record<number, PartEdit>>;
-}
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
 }
 
 /** A part with its corrections. Sizes are in the project's units; `factor` takes `item` to them. */
@@ -38,14 +34,14 @@ export interface ReviewedPart extends Size {
   readonly count: number;
   readonly leftOut: boolean;
   readonly holes: number;
-  readonly sketch: PartSketch;
+  readonly thumbnail: PartThumbnail;
 }
 
 export const newReview = (file: File): Review => ({ file, options: {}, reading: true, scale: 1, edits: {} });
 
 /** Corrections are kept by position, so they outlive only a reading that finds the same parts. */
-export function withDrawing(review: Review, drawing: SketchedDrawing): Review {
-  const summary = (of?: SketchedDrawing) => JSON.stringify(of?.parts.map(({ item }) => [item.name, item.count]));
+export function withDrawing(review: Review, drawing: DrawingWithThumbnails): Review {
+  const summary = (of?: DrawingWithThumbnails) => JSON.stringify(of?.parts.map(({ item }) => [item.name, item.count]));
   const edits = summary(review.drawing) === summary(drawing) ? review.edits : {};
   return { ...review, drawing, edits, fault: undefined, reading: false };
 }
@@ -68,7 +64,7 @@ export function reviewedParts({ drawing, fault, options, scale, edits }: Review,
     const item = options.keepOrientation ? { ...read, rotation: [0] } : read;
     const { name = item.name, count = item.count, leftOut = false, scale: own = 1 } = edits[index] ?? {};
     const factor = (scale * own) / mmPerUnit;
-    const sketch = drawing.sketches[index];
-    return { item, factor, name, count, leftOut, holes, sketch, width: width * factor, height: height * factor };
+    const thumbnail = drawing.thumbnails[index];
+    return { item, factor, name, count, leftOut, holes, thumbnail, width: width * factor, height: height * factor };
   });
 }

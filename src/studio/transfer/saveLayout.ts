@@ -2,7 +2,7 @@ import type { ExportOptions } from '../../formats/export/options.ts';
 import type { Picture } from '../../formats/export/picture.ts';
 import type { Problem, Result } from '../../problem/types.ts';
 import { useTheme } from '../theme/theme.ts';
-import { download, fileName } from '../ui/download.ts';
+import { download, fileStem } from '../ui/download.ts';
 import { inTransferWorker } from './worker.ts';
 
 export type ExportFormat = keyof typeof MEDIA_TYPES;
@@ -34,7 +34,7 @@ async function rasterise({ svg, width, height }: Picture): Promise<Blob> {
 export async function saveLayout(format: ExportFormat, problem: Problem, result: Result, settings: ExportSettings) {
   const { sheets, ...rest } = settings;
   const options = { ...rest, sheet: typeof sheets === 'number' ? sheets : undefined };
-  const stem = fileName(problem.name, '').slice(0, -1);
+  const stem = fileStem(problem.name);
   const name = options.sheet === undefined ? `${stem}.${format}` : `${stem}-sheet-${options.sheet + 1}.${format}`;
   if (format === 'json') {
     download(`${stem}.result.json`, `${JSON.stringify(result, undefined, 2)}\n`, MEDIA_TYPES.json);

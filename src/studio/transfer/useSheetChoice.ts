@@ -4,10 +4,10 @@ import { objectiveOf } from '../../problem/objective.ts';
 import { scalePath } from '../../problem/scale.ts';
 import type { ContainerSpec, Problem, Units } from '../../problem/types.ts';
 import { MM_PER_UNIT } from '../../problem/units.ts';
-import { SHEET_SIZES, sizeIn } from '../pack/sheetSizes.ts';
+import { SHEET_SIZES, type Size, sizeIn } from '../pack/sheetSizes.ts';
 import { usePreview } from '../preview/geometry.ts';
-import { containerShape } from '../state/edits.ts';
-import type { Review, Size } from './review.ts';
+import { containerShape } from '../state/problem.ts';
+import type { Review } from './review.ts';
 
 const TYPED = 'typed';
 /** Narrower sheets are on offer, but are not suggested. */

@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
 import type { transferApi } from '../../workers/transferApi.ts';
-import { workerQueue } from '../preview/workerQueue.ts';
+import { workerQueue } from '../state/workerQueue.ts';
 
 const queue = workerQueue<typeof transferApi>(
   () => new Worker(new URL('../../workers/transfer.worker.ts', import.meta.url), { type: 'module' }),

@@ -6,16 +6,15 @@ import { keyCaps } from '../state/shortcuts.ts';
 interface MenuProps {
   /** A `Button` or an `IconButton`. */
   readonly trigger: ReactNode;
-  readonly align?: 'start' | 'end';
   readonly children: ReactNode;
 }
 
-export function Menu({ trigger, align = 'start', children }: MenuProps) {
+export function Menu({ trigger, children }: MenuProps) {
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content className="menu" align={align} sideOffset={6} collisionPadding={8}>
+        <DropdownMenu.Content className="menu" align="start" sideOffset={6} collisionPadding={8}>
           {children}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
@@ -24,17 +23,16 @@ export function Menu({ trigger, align = 'start', children }: MenuProps) {
 }
 
 interface MenuItemProps {
-  readonly icon?: LucideIcon;
+  readonly icon: LucideIcon;
   readonly keys?: string;
-  readonly disabled?: boolean;
   readonly onSelect: () => void;
   readonly children: ReactNode;
 }
 
-export function MenuItem({ icon: Icon, keys, disabled, onSelect, children }: MenuItemProps) {
+export function MenuItem({ icon: Icon, keys, onSelect, children }: MenuItemProps) {
   return (
-    <DropdownMenu.Item className="menu-item" disabled={disabled} onSelect={() => onSelect()}>
-      {Icon && <Icon />}
+    <DropdownMenu.Item className="menu-item" onSelect={() => onSelect()}>
+      <Icon />
       {children}
       {keys && (
         <span className="menu-keys" aria-hidden>

@@ -3,12 +3,12 @@ const URL_LIFE_MS = 60_000;
 const LONGEST_STEM = 80;
 
 /** A name that every file system accepts. */
-export function fileName(title: string | undefined, extension: string): string {
+export function fileStem(title: string | undefined): string {
   const stem = (title ?? '')
     .replace(/[^\p{L}\p{N}_]+/gu, '-')
     .slice(0, LONGEST_STEM)
     .replace(/^-|-$/g, '');
-  return `${stem || 'curvepack'}.${extension}`;
+  return stem || 'curvepack';
 }
 
 export function download(name: string, content: BlobPart, type: string): void {

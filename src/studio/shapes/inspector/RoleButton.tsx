@@ -1,6 +1,7 @@
 import { Frame, Puzzle } from 'lucide-react';
-import { addItems, containerShape, editProblem, itemName, setContainer } from '../../state/edits.ts';
+import { addItems, editProblem, setContainer } from '../../state/edits.ts';
 import { notify } from '../../state/notices.ts';
+import { containerShape, itemName } from '../../state/problem.ts';
 import { type Selection, select, useStudio } from '../../state/store.ts';
 import { Button } from '../../ui/Button.tsx';
 import { NEW_PART_NAME } from '../save.ts';

@@ -5,7 +5,7 @@ import { translation } from '../../../geometry/matrix.ts';
 import type { Matrix } from '../../../geometry/types.ts';
 import { isStrip } from '../../../problem/objective.ts';
 import { usePreview } from '../../preview/geometry.ts';
-import { containerShape } from '../../state/edits.ts';
+import { containerShape } from '../../state/problem.ts';
 import { useStudio } from '../../state/store.ts';
 import { IconButton } from '../../ui/Button.tsx';
 import { NumberField } from '../../ui/Field.tsx';

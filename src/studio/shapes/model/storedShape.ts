@@ -74,7 +74,7 @@ export function recut(artwork: Item['artwork'], contours: readonly Contour[]): I
   return [...outlines, ...artwork.filter(({ role }) => role !== 'cut')];
 }
 
-export const engravedContours = (artwork: Item['artwork'] = []): Contour[] =>
+const engravedContours = (artwork: Item['artwork'] = []): Contour[] =>
   artwork.flatMap((mark) => (mark.role === 'engrave' ? parsePath(mark.path) : []));
 
 function letterPlaces({ text, matrix, anchor = 'start' }: TextMark): Point[] {

@@ -99,11 +99,8 @@ function pickNodesWithin({ pieces }: Sketch, box: Box): void {
   const { picked } = useEditor.getState();
   const within = nodesShown(pieces, picked).filter(({ at }) => boxesMeet(box, boxAround([at])));
   const chosen = (within.find(({ piece }) => piece === picked[0]) ?? within[0])?.piece;
-  if (chosen !== undefined)
-    pickNodes(
-      chosen,
-      within.filter(({ piece }) => piece === chosen).map(({ node }) => node),
-    );
+  const nodes = within.filter(({ piece }) => piece === chosen).map(({ node }) => node);
+  if (chosen !== undefined) pickNodes(chosen, nodes);
 }
 
 export const nodeTool: Tool = {

@@ -1,9 +1,7 @@
 import { compose, scaling } from '../../geometry/matrix.ts';
-import type { Matrix } from '../../geometry/types.ts';
 import type { Mark, PathMark } from '../../problem/artwork.ts';
+import type { Palette } from '../theme/theme.ts';
 
-/** Of one part. More would cost frames, and could not be told apart anyway. */
-const MOST_MARKS = 500;
 /** Browsers round tiny fonts, so text is set at this size and scaled down. */
 const FONT_PX = 100;
 const ALIGNMENTS = { start: 'left', middle: 'center', end: 'right' } as const;
@@ -16,18 +14,17 @@ function pathOf(mark: PathMark): Path2D {
   return path;
 }
 
-/** A part's engraving and text, in the context's present colours. `toPixels` takes the part's frame to the context's. */
+/** A part's engraving and text, for a context that is in the part's own frame, where a pixel is `pixel` long. */
 export function paintArtwork(
   context: CanvasRenderingContext2D,
   marks: readonly Mark[],
-  toPixels: Matrix,
-  font: string,
+  pixel: number,
+  { outline, font }: Palette,
 ): void {
-  context.lineWidth = 1 / Math.hypot(toPixels[0], toPixels[1]);
-  for (const mark of marks.slice(0, MOST_MARKS)) {
+  Object.assign(context, { lineWidth: pixel, fillStyle: outline, strokeStyle: outline });
+  for (const mark of marks) {
     if (mark.role === 'cut') continue;
     context.save();
-    context.transform(...toPixels);
     if (mark.role === 'text') {
       context.transform(...compose(mark.matrix, scaling(1 / FONT_PX, -1 / FONT_PX)));
       context.font = `${FONT_PX}px ${font}`;

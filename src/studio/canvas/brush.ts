@@ -1,7 +1,8 @@
 import { boxHeight, boxWidth } from '../../geometry/box.ts';
-import type { Box, Point } from '../../geometry/types.ts';
-import type { Camera } from '../canvas/camera.ts';
+import { formatPath } from '../../geometry/path.ts';
+import type { Box, Contour, Point } from '../../geometry/types.ts';
 import type { Palette } from '../theme/theme.ts';
+import type { Camera } from './camera.ts';
 
 interface Ink {
   readonly fill?: string;
@@ -32,14 +33,28 @@ export function arcPath([x, y]: Point, radius: number, from = 0, to = 2 * Math.P
   return path;
 }
 
-export function linePath(...points: Point[]): Path2D {
+export function linePath(points: readonly Point[]): Path2D {
   const path = new Path2D();
   for (const [x, y] of points) path.lineTo(x, y);
   return path;
 }
 
+const contourPaths = new WeakMap<Contour, Path2D>();
+
+export function contourPath(contour: Contour): Path2D {
+  const path = contourPaths.get(contour) ?? new Path2D(formatPath([contour]));
+  contourPaths.set(contour, path);
+  return path;
+}
+
+export function joinedPath(contours: readonly Contour[]): Path2D {
+  const path = new Path2D();
+  for (const contour of contours) path.addPath(contourPath(contour));
+  return path;
+}
+
 /** Draws in the world with strokes, dots and labels that keep their size on screen. */
-export class Pen {
+export class Brush {
   /** The size of a pixel in the world. */
   readonly pixel: number;
 
@@ -51,7 +66,7 @@ export class Pen {
     this.pixel = 1 / camera.scale;
   }
 
-  draw(path: Path2D, { fill, fillRule, stroke, width = 1.5, dashed, halo }: Ink): void {
+  draw(path: Path2D, { fill, fillRule = 'evenodd', stroke, width = 1.5, dashed, halo }: Ink): void {
     const { context, pixel } = this;
     const trace = (colour: string, pixels: number) => {
       Object.assign(context, { strokeStyle: colour, lineWidth: pixels * pixel, lineJoin: 'round' });
@@ -72,6 +87,16 @@ export class Pen {
     this.draw(arcPath(point, radius * this.pixel), { fill, stroke: this.palette.panel, width: 2 });
   }
 
+  /** Something to take hold of. `size` is half its width in pixels. */
+  marker([x, y]: Point, { round = false, solid = false, size = 4 }): void {
+    const { accent, panel } = this.palette;
+    const path = new Path2D();
+    path.roundRect(-size, -size, 2 * size, 2 * size, round ? size : 1);
+    const placed = new Path2D();
+    placed.addPath(path, { a: this.pixel, d: this.pixel, e: x, f: y });
+    this.draw(placed, { fill: solid ? accent : panel, stroke: accent });
+  }
+
   arrow(from: Point, to: Point, stroke: string): void {
     const heading = Math.atan2(to[1] - from[1], to[0] - from[0]);
     const head = Math.min(8 * this.pixel, Math.hypot(to[0] - from[0], to[1] - from[1]));
@@ -79,7 +104,7 @@ export class Pen {
       to[0] - head * Math.cos(heading + side),
       to[1] - head * Math.sin(heading + side),
     ];
-    this.draw(linePath(from, to, barb(0.5), to, barb(-0.5)), { stroke, width: 2, halo: true });
+    this.draw(linePath([from, to, barb(0.5), to, barb(-0.5)]), { stroke, width: 2, halo: true });
   }
 
   /** Centred `rise` pixels above the point. */

@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { afterEach, expect, test } from 'vitest';
-import { workerQueue } from '../../../src/studio/preview/workerQueue.ts';
+import { workerQueue } from '../../../src/studio/state/workerQueue.ts';
 
 const workers = [];
 const wanted = new AbortController().signal;

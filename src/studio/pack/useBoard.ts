@@ -2,12 +2,12 @@ import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { objectiveOf } from '../../problem/objective.ts';
 import { usePreview, usePreviews } from '../preview/geometry.ts';
-import { containerShape } from '../state/edits.ts';
+import { containerShape } from '../state/problem.ts';
 import { useStudio } from '../state/store.ts';
+import { type Board, boardOf, type Geometries } from './board.ts';
 import { useHand } from './hand.ts';
 import { movedLayout, pinnedLayout } from './placements.ts';
 import { shownOf, useRun } from './run.ts';
-import { type Geometries, type Scene, sceneOf } from './scene.ts';
 import { useSettings } from './settings.ts';
 
 /** `fault` says why the container cannot be drawn. */
@@ -29,7 +29,7 @@ export function useShown() {
 }
 
 /** What the canvas shows, with the part in the hand where the hand is. */
-export function useScene(geometries: Geometries | undefined): Scene | undefined {
+export function useBoard(geometries: Geometries | undefined): Board | undefined {
   const problem = useStudio((state) => state.problem);
   const idle = useRun(({ phase }) => phase === 'idle');
   const carried = useHand((hand) => hand.carried);
@@ -39,6 +39,6 @@ export function useScene(geometries: Geometries | undefined): Scene | undefined 
     const settled = layout ?? pinnedLayout(problem);
     // With `fill`, copies left over are no failure.
     const withTray = !layout || (idle && objectiveOf(problem) !== 'fill');
-    return sceneOf(problem, carried ? movedLayout(problem, settled, carried) : settled, geometries, withTray);
+    return boardOf(problem, carried ? movedLayout(problem, settled, carried) : settled, geometries, withTray);
   }, [problem, layout, geometries, carried, idle]);
 }

@@ -22,7 +22,7 @@ export interface Sheet {
 }
 
 /** One copy of a part on the canvas. */
-export interface Piece {
+export interface Copy {
   /** For a copy that waits in the tray, where it would lie on the first sheet. */
   readonly placement: Placement;
   /** Into the layout's placements; absent in the tray. */
@@ -36,10 +36,10 @@ export interface Piece {
 }
 
 /** A layout as it lies on the canvas: its sheets side by side, and the parts still to place beside them. */
-export interface Scene {
+export interface Board {
   readonly container: Geometry;
   readonly sheets: readonly Sheet[];
-  readonly pieces: readonly Piece[];
+  readonly copies: readonly Copy[];
   readonly tray?: Tray;
   readonly box: Box;
 }
@@ -79,11 +79,11 @@ export function sheetsOf(problem: Problem, layout: Layout, { container, items }:
   return sheets;
 }
 
-export function sceneOf(problem: Problem, layout: Layout, geometries: Geometries, withTray: boolean): Scene {
+export function boardOf(problem: Problem, layout: Layout, geometries: Geometries, withTray: boolean): Board {
   const sheets = sheetsOf(problem, layout, geometries);
   const sheetsBox = joinBoxes(sheets.map(({ box }) => box));
   const tray = withTray ? trayOf(problem, layout, geometries.items, sheetsBox) : undefined;
-  const pieces: Piece[] = [];
+  const copies: Copy[] = [];
   const add = (placement: Placement, index?: number) => {
     const geometry = geometries.items[placement.item];
     if (!geometry) return;
@@ -91,7 +91,7 @@ export function sceneOf(problem: Problem, layout: Layout, geometries: Geometries
     const centre = transformPoint(matrix, boxCentre(geometry.bounds));
     const pinned = index !== undefined && isPinned(problem, placement);
     const { artwork } = problem.items[placement.item];
-    pieces.push({
+    copies.push({
       placement,
       index,
       geometry,
@@ -107,20 +107,20 @@ export function sceneOf(problem: Problem, layout: Layout, geometries: Geometries
   return {
     container: geometries.container,
     sheets,
-    pieces,
+    copies,
     tray,
     box: tray ? joinBoxes([sheetsBox, tray.box]) : sheetsBox,
   };
 }
 
-/** The topmost piece with material under the point. */
-export function pieceAt({ pieces }: Scene, point: Point): Piece | undefined {
-  return pieces.findLast(({ centre, radius, matrix, geometry }) => {
+/** The topmost copy with material under the point. */
+export function copyAt({ copies }: Board, point: Point): Copy | undefined {
+  return copies.findLast(({ centre, radius, matrix, geometry }) => {
     return distance(point, centre) <= radius && ringsHold(geometry.rings, transformPoint(invert(matrix), point));
   });
 }
 
-export function nearestSheet({ sheets }: Scene, point: Point): number {
+export function nearestSheet({ sheets }: Board, point: Point): number {
   const distances = sheets.map(({ box }) => distance(point, boxCentre(box)));
   return distances.reduce((nearest, away, sheet) => (away < distances[nearest] ? sheet : nearest), 0);
 }

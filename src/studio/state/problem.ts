@@ -1,0 +1,31 @@
+import { MAX_ITEMS, MAX_PARTS } from '../../problem/limits.ts';
+import type { ContainerSpec, Item, Problem, Rotation } from '../../problem/types.ts';
+import type { ShapeSpec } from '../../shape/types.ts';
+
+type Counted = Pick<Item, 'count'>;
+
+export const itemName = (problem: Problem, item: number): string => problem.items[item]?.name || `item ${item}`;
+
+export const copiesOf = ({ count = 1 }: Counted): number => count;
+
+export const copiesIn = (items: readonly Counted[]): number => items.reduce((sum, item) => sum + copiesOf(item), 0);
+
+export const totalCopies = ({ items }: Problem): number => copiesIn(items);
+
+export const canTurn = (rotation: Rotation = 'free'): boolean => rotation === 'free' || rotation.length > 1;
+
+export const withPins = (item: Item, pins: Item['pins']): Item => ({ ...item, pins: pins?.length ? pins : undefined });
+
+/** A strip stands as a stretch of twice its height. */
+export const drawnWidth = ({ width, height }: { width?: number; height: number }): number => width ?? 2 * height;
+
+export function containerShape(container: ContainerSpec): ShapeSpec {
+  return 'height' in container ? { path: `M0 0H${drawnWidth(container)}V${container.height}H0Z` } : container;
+}
+
+/** Why a project cannot hold these parts, if it cannot. */
+export function excessOf(items: readonly Counted[]): string | undefined {
+  if (items.length > MAX_ITEMS) return `A project holds at most ${MAX_ITEMS.toLocaleString('en')} kinds of part.`;
+  if (copiesIn(items) > MAX_PARTS) return `A project holds at most ${MAX_PARTS.toLocaleString('en')} parts.`;
+  return undefined;
+}
