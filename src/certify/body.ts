@@ -1,9 +1,9 @@
 import { growBox, magnitudeOf } from '../geometry/box.ts';
-import { compose, determinant, invert } from '../geometry/matrix.ts';
+import { compose, invert } from '../geometry/matrix.ts';
 import { ringsArea, ringsPerimeter } from '../geometry/rings.ts';
 import type { Box, Matrix } from '../geometry/types.ts';
 import { frameOf, roughOutline } from '../shape/assemble.ts';
-import { boxPolygon, type Convex, polygonBox } from '../shape/convex.ts';
+import { boxPolygon, polygonBox, transformPolygon } from '../shape/convex.ts';
 import { solidCover } from '../shape/cover.ts';
 import type { Cover, Shape } from '../shape/types.ts';
 
@@ -11,7 +11,7 @@ import type { Cover, Shape } from '../shape/types.ts';
 const ROUNDING = 2 ** -45;
 
 /** A placed part or, `negated`, all that lies outside a container. */
-export interface Body {
+export interface ExactBody {
   readonly shape: Shape;
   readonly negated: boolean;
   /** From the shape's frame to the sheet's: a rigid motion, perhaps mirrored, times `scale`. */
@@ -19,27 +19,15 @@ export interface Body {
   readonly scale: number;
 }
 
-/** Stays counter-clockwise, also under mirroring. */
-export function transformPolygon(m: Matrix, polygon: Convex): Convex {
-  const moved = polygon.slice();
-  const mirrors = determinant(m) < 0;
-  for (let i = 0; i < polygon.length; i += 2) {
-    const place = mirrors ? polygon.length - 2 - i : i;
-    moved[place] = m[0] * polygon[i] + m[2] * polygon[i + 1] + m[4];
-    moved[place + 1] = m[1] * polygon[i] + m[3] * polygon[i + 1] + m[5];
-  }
-  return moved;
-}
-
 /** The largest coordinate, in the sheet's units, that placing the body can involve. */
-const reachOf = ({ shape, matrix, scale }: Body) =>
+const reachOf = ({ shape, matrix, scale }: ExactBody) =>
   2 * scale * magnitudeOf(shape.bounds) + Math.abs(matrix[4]) + Math.abs(matrix[5]);
 
 /** Bounds the rounding error of any distance between the two, in the sheet's units. */
-export const roundingBetween = (a: Body, b: Body): number => ROUNDING * (reachOf(a) + reachOf(b));
+export const roundingBetween = (a: ExactBody, b: ExactBody): number => ROUNDING * (reachOf(a) + reachOf(b));
 
 /** Holds a part, in the sheet's frame. */
-export function boxOfPart(part: Body): Box {
+export function boxOfPart(part: ExactBody): Box {
   const hull = part.shape.cover()?.hull ?? boxPolygon(part.shape.bounds);
   return growBox(polygonBox(transformPolygon(part.matrix, hull)), roundingBetween(part, part));
 }
@@ -62,7 +50,7 @@ function surroundings(shape: Shape, reach: number): (Cover | undefined)[] {
 }
 
 /** Two bodies, seen from the frame of the second. Lengths are in that frame's units. */
-export class Pair {
+export class BodyPair {
   /** From the first body's frame to the second's. */
   readonly matrix: Matrix;
   /** The first body's unit of length. */
@@ -71,8 +59,8 @@ export class Pair {
 
   /** Nothing further than `range`, in the sheet's units, from the other body matters. */
   constructor(
-    readonly first: Body,
-    readonly second: Body,
+    readonly first: ExactBody,
+    readonly second: ExactBody,
     private readonly range: number,
   ) {
     this.matrix = compose(invert(second.matrix), first.matrix);
@@ -81,16 +69,16 @@ export class Pair {
   }
 
   /** The roots that cover one of the two bodies. */
-  covers(body: Body): Cover[] {
+  covers(body: ExactBody): Cover[] {
     return this.roots(body, body.negated);
   }
 
   /** The roots that cover all that is not in the body. */
-  coversAround(body: Body): Cover[] {
+  coversAround(body: ExactBody): Cover[] {
     return this.roots(body, !body.negated);
   }
 
-  private roots({ shape, scale }: Body, outside: boolean): Cover[] {
+  private roots({ shape, scale }: ExactBody, outside: boolean): Cover[] {
     const reach = (2 * (reachOf(this.first) + reachOf(this.second) + this.range)) / scale;
     return (outside ? surroundings(shape, reach) : [shape.cover()]).filter((root) => root !== undefined);
   }

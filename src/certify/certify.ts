@@ -1,22 +1,22 @@
-import Flatbush from 'flatbush';
-import { growBox } from '../geometry/box.ts';
+import { indexBoxes } from '../geometry/boxIndex.ts';
 import { poseMatrix, scaling } from '../geometry/matrix.ts';
 import type { Box } from '../geometry/types.ts';
 import { containerOf, type Job } from '../problem/job.ts';
 import type { Layout, Result } from '../problem/types.ts';
-import { type Body, boxOfPart } from './body.ts';
+import { boxOfPart, type ExactBody } from './body.ts';
+import { describeFault } from './describe.ts';
 import { Effort } from './effort.ts';
-import { Memory } from './memory.ts';
-import { checkPair, type PairFinding } from './pair.ts';
+import { checkPair } from './pair.ts';
 import type { Work } from './proof.ts';
-import { checkClaims, checkRules, findNonsense, nameOf } from './rules.ts';
+import { ProvedPairs } from './provedPairs.ts';
+import { checkClaims, checkRules, findNonsense } from './rules.ts';
 import type { Fault, Verdict } from './verdict.ts';
 
 const DEFAULT_FAULT_LIMIT = 100;
 /** Each of these has used up a pair's whole effort, so a few are enough. */
 const MAX_UNPROVED_FAULTS = 5;
 
-export interface CertifyOptions {
+interface CertifyOptions {
   /** Stop after this many faults. */
   readonly faultLimit?: number;
 }
@@ -28,54 +28,31 @@ function* neighbours({ placements }: Layout, boxes: readonly Box[], spacing: num
     if (!sheets.get(sheet)?.push(i)) sheets.set(sheet, [i]);
   }
   for (const members of sheets.values()) {
-    const index = new Flatbush(members.length);
-    for (const i of members) index.add(boxes[i].minX, boxes[i].minY, boxes[i].maxX, boxes[i].maxY);
-    index.finish();
+    const near = indexBoxes(members.map((i) => boxes[i]));
     for (const i of members) {
       yield [i];
-      const { minX, minY, maxX, maxY } = growBox(boxes[i], spacing);
-      for (const found of index.search(minX, minY, maxX, maxY)) if (members[found] < i) yield [members[found], i];
+      for (const found of near(boxes[i], spacing)) if (members[found] < i) yield [members[found], i];
     }
   }
-}
-
-function describe(job: Job, layout: Layout, parts: readonly number[], { proved, overlaps, near }: PairFinding): Fault {
-  const [first, second] = parts.map((i) => nameOf(job, layout, i));
-  const kind = second ? (overlaps ? 'overlap' : 'spacing') : overlaps ? 'outside' : 'margin';
-  const [fault, doubt] = {
-    overlap: ['overlap', 'could not be proved to be apart'],
-    spacing: [
-      `are closer than the spacing of ${job.spacing}`,
-      `could not be proved to keep the spacing of ${job.spacing}`,
-    ],
-    outside: ['leaves the container', 'could not be proved to stay in the container'],
-    margin: [
-      `is closer to the edge than the margin of ${job.margin}`,
-      `could not be proved to keep the margin of ${job.margin}`,
-    ],
-  }[kind];
-  const subject = second ? `Parts ${first} and ${second}` : `Part ${first}`;
-  const place = near.map((value) => Number(value.toPrecision(6))).join(', ');
-  return { kind, parts, proved, near, message: `${subject} ${proved ? fault : doubt} near (${place}).` };
 }
 
 function* checkGeometry(job: Job, layout: Layout, faultLimit: number): Work<Fault[]> {
   const { placements } = layout;
   if (placements.length === 0) return [];
   const { shape, scale } = containerOf(job, layout);
-  const outside: Body = { shape, negated: true, matrix: scaling(scale), scale };
+  const outside: ExactBody = { shape, negated: true, matrix: scaling(scale), scale };
   const bodies = placements.map(
-    (placement): Body => ({
+    (placement): ExactBody => ({
       shape: job.parts[placement.item].shape,
       negated: false,
       matrix: poseMatrix(placement),
       scale: 1,
     }),
   );
-  const memory = Memory.of(job);
-  const outsideNumber = memory.numberOf(`container ${scale} ${layout.length}`);
+  const known = ProvedPairs.of(job);
+  const outsideNumber = known.numberOf(`container ${scale} ${layout.length}`);
   const numbers = placements.map(({ item, x, y, angle, mirrored }) =>
-    memory.numberOf(`${item} ${x} ${y} ${angle} ${mirrored}`),
+    known.numberOf(`${item} ${x} ${y} ${angle} ${mirrored}`),
   );
   const effort = new Effort();
   const faults: Fault[] = [];
@@ -84,10 +61,10 @@ function* checkGeometry(job: Job, layout: Layout, faultLimit: number): Work<Faul
     const [i, j] = parts;
     const [other, otherNumber, gap] =
       parts.length > 1 ? [bodies[j], numbers[j], job.spacing] : [outside, outsideNumber, job.margin];
-    if (memory.has(numbers[i], otherNumber)) continue;
-    const finding = yield* checkPair(bodies[i], other, gap, job.tolerance, effort);
-    if (finding) faults.push(describe(job, layout, parts, finding));
-    else memory.add(numbers[i], otherNumber);
+    if (known.has(numbers[i], otherNumber)) continue;
+    const objection = yield* checkPair(bodies[i], other, gap, job.tolerance, effort);
+    if (objection) faults.push(describeFault(job, layout, parts, objection));
+    else known.add(numbers[i], otherNumber);
     if (effort.pauseIsDue()) yield;
   }
   return faults;

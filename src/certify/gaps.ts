@@ -1,7 +1,6 @@
 import type { Matrix, Point } from '../geometry/types.ts';
-import type { Convex } from '../shape/convex.ts';
+import { type Convex, transformPolygon } from '../shape/convex.ts';
 import type { Cover } from '../shape/types.ts';
-import { transformPolygon } from './body.ts';
 
 /** A convex polygon, and a circle around it. */
 export type Hull = Pick<Cover, 'hull' | 'x' | 'y' | 'radius'>;

@@ -1,9 +1,9 @@
 import { transformPoint } from '../geometry/matrix.ts';
 import type { Point } from '../geometry/types.ts';
 import { centreOfPolygon } from '../shape/convex.ts';
-import { sizeOf } from '../shape/cover.ts';
+import { cellSize } from '../shape/cover.ts';
 import type { Cover } from '../shape/types.ts';
-import type { Pair } from './body.ts';
+import type { BodyPair } from './body.ts';
 import type { Effort } from './effort.ts';
 import { type Hull, placeHull } from './gaps.ts';
 import type { Claim } from './proof.ts';
@@ -13,6 +13,8 @@ import { isDeepInSecond, witnessIn } from './witness.ts';
 const AIM_PAST = 1e-6;
 /** With more contacts than this, no shift is sought that clears them all. */
 const MAX_SHARED_CONTACTS = 64;
+/** So many tests of a shift cost about one comparison of two hulls. */
+const TESTS_PER_EFFORT = 64;
 
 /** A node of the second body that a shift could bring a piece of the first to meet. */
 interface Contact {
@@ -21,7 +23,7 @@ interface Contact {
   readonly ways: readonly number[];
 }
 
-interface Piece {
+interface OverlapPiece {
   readonly node: Cover;
   readonly placed: Hull;
   readonly contacts: readonly Contact[];
@@ -51,7 +53,7 @@ function canBeCleared(contacts: readonly Contact[], effort: Effort): boolean {
     return false;
   };
   const cleared = works(0, 0) || contacts.some(worksAtLimit);
-  effort.spend(tests >> 6);
+  effort.spend(Math.floor(tests / TESTS_PER_EFFORT));
   return cleared;
 }
 
@@ -59,14 +61,14 @@ function canBeCleared(contacts: readonly Contact[], effort: Effort): boolean {
  * No point of the first body lies more than `depth` inside the second. This holds for a piece of the first if some
  * shift no longer than `depth` takes it off the second altogether. Parallel edges that touch need just one shift.
  */
-export class NoDeeperThan implements Claim<Piece> {
+export class NoDeeperThan implements Claim<OverlapPiece> {
   private readonly shift: number;
   private readonly smallest: number;
   private readonly cleared: Contact[] = [];
 
   /** Cells are split down to `resolution` times the depth. */
   constructor(
-    private readonly pair: Pair,
+    private readonly pair: BodyPair,
     private readonly depth: number,
     resolution: number,
     private readonly effort: Effort,
@@ -75,10 +77,10 @@ export class NoDeeperThan implements Claim<Piece> {
     this.smallest = Math.max(resolution * depth, pair.rounding);
   }
 
-  pieces(of?: Piece): Piece[] {
+  pieces(of?: OverlapPiece): OverlapPiece[] {
     const { pair } = this;
     const near = of ? of.contacts.map(({ node }) => node) : pair.covers(pair.second);
-    const pieces: Piece[] = [];
+    const pieces: OverlapPiece[] = [];
     for (const node of of ? of.node.children() : pair.covers(pair.first)) {
       const piece = this.examine(node, near, of?.blocked === false);
       if (piece.blocked || !canBeCleared(piece.contacts, this.effort)) pieces.push(piece);
@@ -92,18 +94,18 @@ export class NoDeeperThan implements Claim<Piece> {
     return this.cleared.length <= MAX_SHARED_CONTACTS && canBeCleared(this.cleared, this.effort);
   }
 
-  isRefutedBy(piece: Piece, tries: number): boolean {
+  isRefutedBy(piece: OverlapPiece, tries: number): boolean {
     const { pair, effort } = this;
     const isDeep = (point: Point) => isDeepInSecond(pair, point, this.depth, effort);
     const witness = isDeep(this.placeOf(piece)) && witnessIn(pair.first, piece.node, tries, effort);
     return !!witness && isDeep(transformPoint(pair.matrix, witness));
   }
 
-  isSmallest({ node }: Piece): boolean {
-    return sizeOf(node) * this.pair.unit <= this.smallest;
+  isSmallest({ node }: OverlapPiece): boolean {
+    return cellSize(node) * this.pair.unit <= this.smallest;
   }
 
-  placeOf({ placed }: Piece): Point {
+  placeOf({ placed }: OverlapPiece): Point {
     return centreOfPolygon(placed.hull);
   }
 
@@ -118,10 +120,10 @@ export class NoDeeperThan implements Claim<Piece> {
   }
 
   /** Finds a node's contacts, splitting larger nodes that block it or, `closely`, all larger ones that it is near. */
-  private examine(node: Cover, near: readonly Cover[], closely: boolean): Piece {
+  private examine(node: Cover, near: readonly Cover[], closely: boolean): OverlapPiece {
     const { matrix, unit, rounding } = this.pair;
     const placed = placeHull(node, matrix, unit);
-    const size = Math.max(sizeOf(node) * unit, this.smallest);
+    const size = Math.max(cellSize(node) * unit, this.smallest);
     const outOfReach = this.depth + rounding;
     const contacts: Contact[] = [];
     const open = near.slice();
@@ -131,7 +133,7 @@ export class NoDeeperThan implements Claim<Piece> {
       const gap = this.effort.measure(placed, other, outOfReach, -this.depth);
       if (gap >= outOfReach) continue;
       const ways = this.waysPast();
-      if ((closely || ways.length === 0) && !other.solid && sizeOf(other) > size) {
+      if ((closely || ways.length === 0) && !other.solid && cellSize(other) > size) {
         open.push(...other.children());
       } else {
         contacts.push({ node: other, ways });

@@ -2,10 +2,10 @@ import { transformPoint } from '../geometry/matrix.ts';
 import { distance } from '../geometry/points.ts';
 import { roundSlack } from '../shape/round.ts';
 import type { Round } from '../shape/types.ts';
-import { type Body, Pair, roundingBetween, thicknessOf } from './body.ts';
+import { BodyPair, type ExactBody, roundingBetween, thicknessOf } from './body.ts';
 import type { Effort } from './effort.ts';
 import { NoDeeperThan } from './overlap.ts';
-import { type Finding, prove, type Work } from './proof.ts';
+import { type Objection, prove, type Work } from './proof.ts';
 import { NoNearerThan } from './spacing.ts';
 
 /** Hair-thin parts are held to this share of their area over their perimeter, so that they cannot cross unnoticed. */
@@ -13,25 +13,25 @@ const TOLERANCE_PER_THICKNESS = 1 / 4;
 /** The smallest cells, as shares of the tolerance. Coarse first: fine ones at the rim of a fault use up the effort. */
 const RESOLUTIONS = [1 / 4, 1 / 256];
 
-export interface PairFinding extends Finding {
+export interface PairObjection extends Objection {
   /** The bodies overlap, rather than only lie too near. */
   readonly overlaps: boolean;
 }
 
 /** In the sheet's frame, with how far the true boundary may lie from it. */
-function placeRound({ matrix, scale }: Body, round: Round): Round & { slack: number } {
+function placeRound({ matrix, scale }: ExactBody, round: Round): Round & { slack: number } {
   const { centre, radius, innerRadius } = round;
   const slack = scale * roundSlack(round);
   return { centre: transformPoint(matrix, centre), radius: scale * radius, innerRadius: scale * innerRadius, slack };
 }
 
-function roundAround(part: Body): Round | undefined {
+function roundAround(part: ExactBody): Round | undefined {
   const root = part.shape.round ? undefined : part.shape.cover();
   return root ? { centre: [root.x, root.y], radius: root.radius, innerRadius: 0 } : part.shape.round;
 }
 
 /** A lower bound on the gap between a part and a round body, in closed form. */
-function gapToRound(part: Body, other: Body): number {
+function gapToRound(part: ExactBody, other: ExactBody): number {
   const around = other.shape.round && roundAround(part);
   if (!other.shape.round || !around) return -Infinity;
   const [a, b] = [placeRound(part, around), placeRound(other, other.shape.round)];
@@ -46,16 +46,16 @@ function gapToRound(part: Body, other: Body): number {
 }
 
 /** In both directions: a sharp tip can be deep in a part of which no point is deep in the tip. */
-function* findOverlap(a: Body, b: Body, depth: number, effort: Effort): Work<Finding | undefined> {
-  const doubts = new Map<Pair, Finding | undefined>();
-  for (const pair of [new Pair(a, b, depth), new Pair(b, a, depth)]) doubts.set(pair, undefined);
+function* findOverlap(a: ExactBody, b: ExactBody, depth: number, effort: Effort): Work<Objection | undefined> {
+  const doubts = new Map<BodyPair, Objection | undefined>();
+  for (const pair of [new BodyPair(a, b, depth), new BodyPair(b, a, depth)]) doubts.set(pair, undefined);
   for (const resolution of RESOLUTIONS) {
     for (const pair of doubts.keys()) {
       effort.beginProof();
       const claim = new NoDeeperThan(pair, depth / pair.second.scale, resolution, effort);
-      const finding = yield* prove(claim, pair, effort);
-      if (finding ? finding.proved : claim.holdsBothWays()) return finding;
-      if (finding) doubts.set(pair, finding);
+      const objection = yield* prove(claim, pair, effort);
+      if (objection ? objection.proved : claim.holdsBothWays()) return objection;
+      if (objection) doubts.set(pair, objection);
       else doubts.delete(pair);
     }
   }
@@ -64,12 +64,12 @@ function* findOverlap(a: Body, b: Body, depth: number, effort: Effort): Work<Fin
 
 /** Proves that a part keeps `gap` from another body, to within the tolerance, or says why it could not. */
 export function* checkPair(
-  part: Body,
-  other: Body,
+  part: ExactBody,
+  other: ExactBody,
   gap: number,
   tolerance: number,
   effort: Effort,
-): Work<PairFinding | undefined> {
+): Work<PairObjection | undefined> {
   const thinnest = Math.min(thicknessOf(part.shape), other.negated ? Infinity : thicknessOf(other.shape));
   const allowed = Math.min(tolerance, TOLERANCE_PER_THICKNESS * thinnest);
   const least = gap - allowed;
@@ -79,7 +79,7 @@ export function* checkPair(
     const overlap = yield* findOverlap(part, other, -least, effort);
     return overlap && { ...overlap, overlaps: true };
   }
-  const pair = new Pair(part, other, gap);
+  const pair = new BodyPair(part, other, gap);
   const nearness = yield* prove(
     new NoNearerThan(pair, least / other.scale, allowed / other.scale, effort),
     pair,

@@ -1,6 +1,6 @@
 import { transformPoint } from '../geometry/matrix.ts';
 import type { Point } from '../geometry/types.ts';
-import type { Pair } from './body.ts';
+import type { BodyPair } from './body.ts';
 import type { Effort } from './effort.ts';
 
 /** A proof gives up after this many of its smallest cells have stayed in doubt. */
@@ -10,7 +10,7 @@ const THOROUGH_DOUBTS = 3;
 const THOROUGH_TRIES = 64;
 
 /** Why a claim about two bodies was not proved. Unless `proved`, it may hold all the same. */
-export interface Finding {
+export interface Objection {
   readonly proved: boolean;
   /** In the sheet's frame. */
   readonly near: Point;
@@ -43,24 +43,24 @@ export interface Claim<Piece> {
 /** Depth first, until no piece is left, one refutes the claim, or the effort runs out. */
 export function* prove<Piece extends Gapped>(
   claim: Claim<Piece>,
-  pair: Pair,
+  pair: BodyPair,
   effort: Effort,
-): Work<Finding | undefined> {
-  const finding = (piece: Piece, proved: boolean) => ({
+): Work<Objection | undefined> {
+  const objection = (piece: Piece, proved: boolean) => ({
     proved,
     near: transformPoint(pair.second.matrix, claim.placeOf(piece)),
   });
   const open = deepestLast(claim.pieces());
   const doubts: Piece[] = [];
   for (let piece = open.pop(); piece; piece = open.pop()) {
-    if (claim.isRefutedBy(piece, 1)) return finding(piece, true);
-    if (effort.exhausted || doubts.length >= MAX_DOUBTS) return finding(piece, false);
+    if (claim.isRefutedBy(piece, 1)) return objection(piece, true);
+    if (effort.exhausted || doubts.length >= MAX_DOUBTS) return objection(piece, false);
     if (claim.isSmallest(piece)) {
       doubts.push(piece);
       // The deepest point may be a cusp, too thin to hold a witness. The pieces passed on the way there are thicker.
       const thicker =
         doubts.length <= THOROUGH_DOUBTS && open.find((other) => claim.isRefutedBy(other, THOROUGH_TRIES));
-      if (thicker) return finding(thicker, true);
+      if (thicker) return objection(thicker, true);
       // The pieces next to this one are likely to stay in doubt too, so the coarsest that waits goes first.
       open.push(...open.splice(0, 1));
     } else {
@@ -68,5 +68,5 @@ export function* prove<Piece extends Gapped>(
     }
     if (effort.pauseIsDue()) yield;
   }
-  return doubts.length > 0 ? finding(doubts[0], false) : undefined;
+  return doubts.length > 0 ? objection(doubts[0], false) : undefined;
 }

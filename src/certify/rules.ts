@@ -1,6 +1,7 @@
 import type { Job, Part } from '../problem/job.ts';
 import { densityOf, sheetCount } from '../problem/measure.ts';
 import type { Layout, Placement, Result, SheetPose } from '../problem/types.ts';
+import { nameOf } from './describe.ts';
 import type { Fault } from './verdict.ts';
 
 /** In degrees. */
@@ -16,10 +17,6 @@ const broken = (message: string, parts: readonly number[] = []): Fault => ({
   proved: true,
   message,
 });
-
-/** How a fault names a placement. */
-export const nameOf = (job: Job, { placements }: Layout, index: number): string =>
-  `${index} (${job.parts[placements[index].item].name})`;
 
 /** Whole turns come off each first, which is exact: in a difference, a huge angle would swallow a small one. */
 function sameAngle(a: number, b: number): boolean {

@@ -1,18 +1,18 @@
 import type { Point } from '../geometry/types.ts';
 import { centreOfPolygon, polygonRing } from '../shape/convex.ts';
-import { sizeOf } from '../shape/cover.ts';
+import { cellSize } from '../shape/cover.ts';
 import { type Cover, INSIDE, type Region } from '../shape/types.ts';
-import type { Body, Pair } from './body.ts';
+import type { BodyPair, ExactBody } from './body.ts';
 import type { Effort } from './effort.ts';
 import { pointHull } from './gaps.ts';
 
 /** A point must be deeper than it has to be by this share, or proving it is not worth the effort. */
 const DEPTH_RESOLUTION = 1 / 512;
 
-const regionOf = ({ shape, negated }: Body): Region => (negated ? shape.complement : shape);
+const regionOf = ({ shape, negated }: ExactBody): Region => (negated ? shape.complement : shape);
 
 /** Whether a point of the pair's frame is proved to lie more than `depth` inside the second body. */
-export function isDeepInSecond(pair: Pair, [x, y]: Point, depth: number, effort: Effort): boolean {
+export function isDeepInSecond(pair: BodyPair, [x, y]: Point, depth: number, effort: Effort): boolean {
   const { contains } = regionOf(pair.second);
   const looksDeep =
     contains(x + depth, y) && contains(x - depth, y) && contains(x, y + depth) && contains(x, y - depth);
@@ -22,7 +22,7 @@ export function isDeepInSecond(pair: Pair, [x, y]: Point, depth: number, effort:
   const open = pair.coversAround(pair.second);
   for (let node = open.pop(); node; node = open.pop()) {
     if (effort.measure(point, node, enough) >= enough) continue;
-    if (node.solid || sizeOf(node) < DEPTH_RESOLUTION * depth || effort.exhausted) return false;
+    if (node.solid || cellSize(node) < DEPTH_RESOLUTION * depth || effort.exhausted) return false;
     open.push(...node.children());
   }
   return true;
@@ -32,7 +32,7 @@ export function isDeepInSecond(pair: Pair, [x, y]: Point, depth: number, effort:
  * A point proved to be in the body: the middle or a corner of the node's hull or, with more `tries`, of one below it.
  * Depth first, since the last hair of a cusp is many halvings thinner than the cell that it runs through.
  */
-export function witnessIn(body: Body, root: Cover, tries: number, effort: Effort): Point | undefined {
+export function witnessIn(body: ExactBody, root: Cover, tries: number, effort: Effort): Point | undefined {
   const { contains, classify } = regionOf(body);
   const isProved = ([x, y]: Point) => contains(x, y) && classify(x, y, x, y) === INSIDE;
   const open = [root];

@@ -11,6 +11,13 @@ const DIRECTION_REACH = 4;
 const SIDE_RATIO = 12;
 const SHORTEST_SIDE = 50;
 const REFITS = 6;
+/** The gaps are sampled, so a cubic may use only this share of the tolerance. */
+const SAMPLED_SHARE = 0.9;
+/** Refitting cannot close a gap of this many tolerances. */
+const HOPELESS_GAP = 30;
+/** A handle that is not between these shares of its chord makes a kink or a loop. */
+const SHORTEST_HANDLE = 1 / 50;
+const LONGEST_HANDLE = 2;
 
 const unit = (vector: Point) => withLength(vector, 1);
 
@@ -64,7 +71,7 @@ function solveHandles(points: readonly Point[], times: readonly number[], leave:
   });
   const lengths = [(ar * bb - br * ab) / (aa * bb - ab * ab), (br * aa - ar * ab) / (aa * bb - ab * ab)];
   const size = distance(from, to);
-  const sound = lengths.every((length) => length > size / 50 && length < 2 * size);
+  const sound = lengths.every((length) => length > SHORTEST_HANDLE * size && length < LONGEST_HANDLE * size);
   const [first, second] = sound ? lengths : [size / 3, size / 3];
   return { kind: 'cubic', from, control1: plus(from, leave, first), control2: plus(to, arrive, second), to };
 }
@@ -102,10 +109,9 @@ function fitRun(points: readonly Point[], tolerance: number, leave: Point, arriv
     const cubic = solveHandles(points, times, leave, arrive);
     times = times.map((t, i) => (i === 0 || i === last ? t : improveTime(cubic, points[i], t)));
     const { gap, at } = worstGap(points, times, cubic);
-    // The gaps are sampled, so a little is kept in hand.
-    if (gap <= 0.9 * tolerance) return [cubic];
+    if (gap <= SAMPLED_SHARE * tolerance) return [cubic];
     split = Math.max(Math.ceil(last / 5), Math.min(Math.floor((4 * last) / 5), at));
-    if (gap > 30 * tolerance) break;
+    if (gap > HOPELESS_GAP * tolerance) break;
   }
   const reach = DIRECTION_REACH * tolerance;
   const [before, after] = [walk(points, split, -1, 0, reach), walk(points, split, 1, last, reach)];

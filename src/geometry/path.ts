@@ -129,13 +129,14 @@ export function closeContour({ curves }: Contour): Contour {
 }
 
 /** Reads SVG path data. Quadratics become cubics; curves of no length and subpaths without curves are left out. */
-export function parsePath(data: string): Contour[] {
+export function parsePath(data: string, maxCurves = Infinity): Contour[] {
   if (data.length > MAX_PATH_LENGTH) {
     throw new InputError(`The path is longer than the limit of ${MAX_PATH_LENGTH.toLocaleString('en')} characters.`);
   }
   const scanner = new Scanner(data);
   const contours: Contour[] = [];
   let curves: Curve[] = [];
+  let segments = 0;
   let at: Point = [0, 0];
   let handle: Segment['handle'];
   const finish = (close: boolean) => {
@@ -156,6 +157,9 @@ export function parsePath(data: string): Contour[] {
       command = command === 'M' ? 'L' : 'l';
     }
     do {
+      if (++segments > maxCurves) {
+        throw new InputError(`The path has more than the limit of ${maxCurves.toLocaleString('en')} lines and curves.`);
+      }
       const segment = readSegment(scanner, command, at, handle);
       if (!isDot(segment.curve)) curves.push(segment.curve);
       [at, handle] = [segment.curve.to, segment.handle];

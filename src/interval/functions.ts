@@ -75,7 +75,7 @@ export function cosine(r: Registers, out: number, a: number): void {
 export type Branch = 0 | 1 | -1;
 
 /** atan2, with the jump of a half-plane's branch moved to the far half of the y axis, where it does no harm. */
-export function angleOf(y: number, x: number, branch: Branch): number {
+export function branchAngle(y: number, x: number, branch: Branch): number {
   const principal = Math.atan2(y + 0, x);
   return x < 0 && (y < 0 ? branch > 0 : branch < 0) ? principal + branch * TURN : principal;
 }
@@ -91,9 +91,9 @@ export function angle(r: Registers, out: number, y: number, x: number, branch: B
     assign(r, out, branch > 0 ? 0 : -Math.PI, branch < 0 ? 0 : Math.PI);
     return;
   }
-  const first = angleOf(r[y], r[x], branch);
-  const second = angleOf(r[y], r[x + 1], branch);
-  const third = angleOf(r[y + 1], r[x], branch);
-  const fourth = angleOf(r[y + 1], r[x + 1], branch);
+  const first = branchAngle(r[y], r[x], branch);
+  const second = branchAngle(r[y], r[x + 1], branch);
+  const third = branchAngle(r[y + 1], r[x], branch);
+  const fourth = branchAngle(r[y + 1], r[x + 1], branch);
   assign(r, out, below(Math.min(first, second, third, fourth)), above(Math.max(first, second, third, fourth)));
 }

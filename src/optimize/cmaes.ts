@@ -1,6 +1,6 @@
 import { type Random, randomNormal } from './random.ts';
 
-export interface CmaesOptions {
+interface CmaesOptions {
   readonly mean: ArrayLike<number>;
   /** The first step size. Scale the variables so that one suits them all. */
   readonly sigma: number;

@@ -7,7 +7,7 @@ const SUFFICIENT_FLATTENING = 0.95;
 const TRIALS_PER_SEARCH = 24;
 const EXPANSION = 3;
 
-function dot(a: Float64Array, b: Float64Array): number {
+function innerProduct(a: Float64Array, b: Float64Array): number {
   // Two sums, so that each addition need not wait for the last.
   let even = 0;
   let odd = 0;
@@ -20,7 +20,7 @@ function dot(a: Float64Array, b: Float64Array): number {
 }
 
 /** Adds `factor * source` to `target`, and returns the new target's product with `next`. */
-function addThenDot(target: Float64Array, factor: number, source: Float64Array, next: Float64Array): number {
+function addThenMultiply(target: Float64Array, factor: number, source: Float64Array, next: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < target.length; i++) {
     const value = target[i] + factor * source[i];
@@ -67,7 +67,7 @@ export class Lbfgs {
   }
 
   get gradientNorm(): number {
-    return Math.sqrt(dot(this.gradient, this.gradient));
+    return Math.sqrt(innerProduct(this.gradient, this.gradient));
   }
 
   /** Forgets the past. The first step tries `firstStep` times the gradient. */
@@ -91,11 +91,16 @@ export class Lbfgs {
     const { direction, gradient, moves, changes, curvatures, shares, remembered, newest, inverseCurvature } = this;
     for (let i = 0; i < direction.length; i++) direction[i] = -gradient[i];
     let slot = newest;
-    let product = dot(direction, remembered > 0 ? moves[slot] : gradient);
+    let product = innerProduct(direction, remembered > 0 ? moves[slot] : gradient);
     for (let age = 1; age <= remembered; age++) {
       const older = (slot + MEMORY - 1) % MEMORY;
       shares[slot] = product / curvatures[slot];
-      product = addThenDot(direction, -shares[slot], changes[slot], age < remembered ? moves[older] : changes[slot]);
+      product = addThenMultiply(
+        direction,
+        -shares[slot],
+        changes[slot],
+        age < remembered ? moves[older] : changes[slot],
+      );
       if (age < remembered) slot = older;
     }
     for (let i = 0; i < direction.length; i++) direction[i] *= inverseCurvature;
@@ -103,7 +108,7 @@ export class Lbfgs {
     for (let age = remembered; age >= 1; age--) {
       const newer = (slot + 1) % MEMORY;
       const factor = shares[slot] - product / curvatures[slot];
-      product = addThenDot(direction, factor, moves[slot], age > 1 ? changes[newer] : gradient);
+      product = addThenMultiply(direction, factor, moves[slot], age > 1 ? changes[newer] : gradient);
       slot = newer;
     }
     return product;
@@ -123,7 +128,7 @@ export class Lbfgs {
       const value = this.objective(trial, trialGradient);
       const rise = value - this.value;
       if (rise < 0 && rise <= SUFFICIENT_DECREASE * length * slope) {
-        const isStillSteep = dot(trialGradient, direction) < SUFFICIENT_FLATTENING * slope;
+        const isStillSteep = innerProduct(trialGradient, direction) < SUFFICIENT_FLATTENING * slope;
         if (!isStillSteep || hasOvershot || length >= limit || attempt === TRIALS_PER_SEARCH) {
           this.accept(value);
           return true;
@@ -151,7 +156,7 @@ export class Lbfgs {
       curvature += move[i] * change[i];
       changeSquared += change[i] * change[i];
     }
-    if (curvature > 0 && changeSquared > Number.EPSILON * dot(gradient, gradient)) {
+    if (curvature > 0 && changeSquared > Number.EPSILON * innerProduct(gradient, gradient)) {
       this.curvatures[slot] = curvature;
       this.inverseCurvature = curvature / changeSquared;
       this.newest = slot;

@@ -1,6 +1,7 @@
 import { TURN } from '../geometry/matrix.ts';
 import type { Side } from '../shape/types.ts';
 import { type Lattice, layerCoordinate, type MovingPose } from './lattice.ts';
+import { NodeQueue } from './nodeQueue.ts';
 import { BOX_STRIDE, type Paving, SIDE_OFFSET } from './paving.ts';
 
 const FAN_OUT = 6;
@@ -9,42 +10,10 @@ const NODE_STRIDE = 6;
 const CURVE_STEPS = 512;
 const NUMBER_RANGE = 2 ** 26;
 
-/** A binary heap of tree nodes, nearest first. */
-class NodeQueue {
-  size = 0;
-  private readonly nodes: number[] = [];
-  private readonly distances: number[] = [];
-
-  push(node: number, distance: number): void {
-    let slot = this.size++;
-    for (; slot > 0 && this.distances[(slot - 1) >> 1] > distance; slot = (slot - 1) >> 1) {
-      this.put(slot, this.nodes[(slot - 1) >> 1], this.distances[(slot - 1) >> 1]);
-    }
-    this.put(slot, node, distance);
-  }
-
-  pop(): number {
-    const { nodes, distances } = this;
-    const nearest = nodes[0];
-    const last = --this.size;
-    let slot = 0;
-    for (let child = 1; child < last; child = 2 * slot + 1) {
-      if (child + 1 < last && distances[child + 1] < distances[child]) child++;
-      if (distances[child] >= distances[last]) break;
-      this.put(slot, nodes[child], distances[child]);
-      slot = child;
-    }
-    this.put(slot, nodes[last], distances[last]);
-    return nearest;
-  }
-
-  private put(slot: number, node: number, distance: number): void {
-    this.nodes[slot] = node;
-    this.distances[slot] = distance;
-  }
-}
-
 const queue = new NodeQueue();
+
+const gap = (value: number, low: number, high: number) => (value < low ? low - value : value > high ? value - high : 0);
+const clamp = (value: number, low: number, high: number) => Math.min(high, Math.max(low, value));
 
 /** Moves bit k to bit 3k. */
 function spreadBits(value: number): number {
@@ -157,6 +126,3 @@ export class DistanceTree {
     }
   }
 }
-
-const gap = (value: number, low: number, high: number) => (value < low ? low - value : value > high ? value - high : 0);
-const clamp = (value: number, low: number, high: number) => Math.min(high, Math.max(low, value));

@@ -1,10 +1,10 @@
 import { INSIDE } from '../shape/types.ts';
 import type { PoseBox } from './lattice.ts';
-import type { Scene } from './scene.ts';
+import type { PairScene } from './pairScene.ts';
 import type { Witness } from './witness.ts';
 
 /** Whether the witness stays in the obstacle when it moves with every translation in these columns and rows. */
-function obstacleHolds(scene: Scene, witness: Witness, x0: number, y0: number, x1: number, y1: number): boolean {
+function obstacleHolds(scene: PairScene, witness: Witness, x0: number, y0: number, x1: number, y1: number): boolean {
   const { minX, minY, epsilon } = scene.lattice;
   const x = minX + witness.offsetX;
   const y = minY + witness.offsetY;
@@ -12,7 +12,7 @@ function obstacleHolds(scene: Scene, witness: Witness, x0: number, y0: number, x
 }
 
 /** Whether the witness stays in the moving shape while that turns from one half layer to another. */
-function movingHoldsArc(scene: Scene, { offsetX, offsetY }: Witness, from: number, to: number): boolean {
+function movingHoldsArc(scene: PairScene, { offsetX, offsetY }: Witness, from: number, to: number): boolean {
   const { cos, sin, flip } = scene;
   const fromX = (offsetX * cos[from] + offsetY * sin[from]) * flip;
   const fromY = offsetY * cos[from] - offsetX * sin[from];
@@ -27,7 +27,7 @@ function movingHoldsArc(scene: Scene, { offsetX, offsetY }: Witness, from: numbe
   );
 }
 
-function movingHoldsLayer(scene: Scene, witness: Witness, unwrapped: number): boolean {
+function movingHoldsLayer(scene: PairScene, witness: Witness, unwrapped: number): boolean {
   const start = 2 * ((unwrapped + scene.lattice.layers) % scene.lattice.layers);
   return (
     movingHoldsArc(scene, witness, start, start + 2) ||
@@ -36,7 +36,7 @@ function movingHoldsLayer(scene: Scene, witness: Witness, unwrapped: number): bo
 }
 
 /** Pushes the four sides outward in turn, by ever smaller strides, while the obstacle holds the witness. */
-function inflateTranslation(scene: Scene, witness: Witness, within: PoseBox) {
+function inflateTranslation(scene: PairScene, witness: Witness, within: PoseBox) {
   if (obstacleHolds(scene, witness, within.x0, within.y0, within.x1, within.y1)) return within;
   let { column: x0, row: y0 } = witness;
   let x1 = x0 + 1;
@@ -61,7 +61,7 @@ function inflateTranslation(scene: Scene, witness: Witness, within: PoseBox) {
  * way only up to the first crossing of its boundary, since the witness may re-enter later. With no crossing the range
  * is the full turn, and one that runs past the end of the turn comes back as two.
  */
-export function inflateAngle(scene: Scene, witness: Witness, { a0, a1 }: PoseBox): [from: number, to: number][] {
+function inflateAngle(scene: PairScene, witness: Witness, { a0, a1 }: PoseBox): [from: number, to: number][] {
   const { layers } = scene.lattice;
   if (!movingHoldsLayer(scene, witness, witness.layer)) return [];
   const wraps = a1 - a0 === layers;
@@ -82,7 +82,7 @@ export function inflateAngle(scene: Scene, witness: Witness, { a0, a1 }: PoseBox
  * their columns and rows. Translation keeps the witness in the obstacle and turning keeps it in the moving shape, so
  * the two do not disturb each other.
  */
-export function inflate(scene: Scene, witness: Witness, within: PoseBox): PoseBox[] {
+export function inflate(scene: PairScene, witness: Witness, within: PoseBox): PoseBox[] {
   const moved = inflateTranslation(scene, witness, within);
   if (!moved) return [];
   const { x0, y0, x1, y1 } = moved;
@@ -90,7 +90,7 @@ export function inflate(scene: Scene, witness: Witness, within: PoseBox): PoseBo
 }
 
 /** What plain bisection has in place of the inflator: the witness must serve the whole box. */
-export function witnessCovers(scene: Scene, witness: Witness, { x0, y0, a0, x1, y1, a1 }: PoseBox): boolean {
+export function witnessCovers(scene: PairScene, witness: Witness, { x0, y0, a0, x1, y1, a1 }: PoseBox): boolean {
   if (!obstacleHolds(scene, witness, x0, y0, x1, y1)) return false;
   for (let layer = a0; layer < a1; layer++) if (!movingHoldsLayer(scene, witness, layer)) return false;
   return true;

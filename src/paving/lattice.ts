@@ -6,8 +6,6 @@ import type { Box } from '../geometry/types.ts';
 import type { Shape } from '../shape/types.ts';
 import { finestPixel } from './raster.ts';
 
-export { TURN };
-
 /** Cells beyond the last contact on each side, so that the boundary is enclosed. */
 const RIM = 3;
 /** Limits on how small epsilon can be. */
@@ -15,6 +13,8 @@ const MAX_CELLS_PER_SIDE = 60_000;
 export const MAX_BOXES = 12_000_000;
 /** Measured boxes of a finished paving per lattice cell that its region's surface passes through, roughly. */
 const BOXES_PER_SURFACE_CELL = 3.6;
+/** Perimeters are measured on an outline within this share of the diameter. */
+const PERIMETER_OUTLINE = 1 / 200;
 
 /** Where the moving shape's pivot, the centre of its enclosing circle, lies, and its turn about it in radians. */
 export interface MovingPose {
@@ -92,7 +92,7 @@ export const wholeLattice = ({ columns, rows, layers }: Lattice): PoseBox => ({
 const perimeters = new WeakMap<Shape, number>();
 
 function perimeterOf(shape: Shape): number {
-  const length = perimeters.get(shape) ?? ringsPerimeter(shape.outline(shape.diameter / 200));
+  const length = perimeters.get(shape) ?? ringsPerimeter(shape.outline(PERIMETER_OUTLINE * shape.diameter));
   perimeters.set(shape, length);
   return length;
 }
@@ -109,12 +109,15 @@ export function estimateBoxes({ reference, moving, container, angle }: Pair, eps
 /** Holds every position at which the shapes can touch. */
 const contactBox = ({ reference, moving }: Pair) => growBox(reference.bounds, moving.enclosure.radius);
 
-/** The least epsilon within the limits, rounded up to two digits. */
+/** A number of two digits that is a little larger, to name in a message. */
+export const roundEpsilonUp = (epsilon: number): number => Number((epsilon * 1.05).toPrecision(2));
+
+/** About the least epsilon within the limits. */
 export function smallestEpsilon(pair: Pair): number {
   const box = contactBox(pair);
   let least = Math.max(boxWidth(box), boxHeight(box)) / MAX_CELLS_PER_SIDE;
   while (estimateBoxes(pair, least) > MAX_BOXES) least *= 1.1;
-  return Number((least * 1.05).toPrecision(2));
+  return roundEpsilonUp(least);
 }
 
 export function latticeFor(pair: Pair, epsilon: number): Lattice {

@@ -1,10 +1,10 @@
 import { INSIDE, OUTSIDE, UNDECIDED } from '../shape/types.ts';
-import type { Cell } from './cellTree.ts';
+import type { PixelCell } from './cellTree.ts';
 import { inflate, witnessCovers } from './inflator.ts';
 import { cellsIn, cutsLayer, type Lattice, type Pair, type PoseBox } from './lattice.ts';
+import { PairScene } from './pairScene.ts';
 import { BoxList, type Paving } from './paving.ts';
 import { Rejection } from './rejection.ts';
-import { Scene } from './scene.ts';
 import { type Witness, WitnessSearch } from './witness.ts';
 
 /** An inflation that fills less of its box would leave more fragments than it saves. */
@@ -18,7 +18,7 @@ export type Step = { readonly box: PoseBox; readonly parts: readonly PoseBox[] }
   | { readonly kind: 'inflation'; readonly witness: Witness; readonly inflated: readonly PoseBox[] }
 );
 
-export interface PaverOptions {
+interface PaverOptions {
   /** False for plain bisection, which only ever accepts a box whole. */
   readonly inflation?: boolean;
   /** Paves only one of `sectors` equal ranges of angles, so that threads can share a paving. */
@@ -29,7 +29,7 @@ export interface PaverOptions {
 interface Task {
   readonly box: PoseBox;
   /** The cells of the moving shape that may still hold a common point. */
-  readonly candidates: readonly Cell[];
+  readonly candidates: readonly PixelCell[];
 }
 
 const poseBox = (x0: number, y0: number, a0: number, x1: number, y1: number, a1: number): PoseBox => ({
@@ -71,7 +71,7 @@ function remainder(box: PoseBox, inflated: readonly PoseBox[]): PoseBox[] {
 export class Paver {
   readonly lattice: Lattice;
   readonly boxes = new BoxList();
-  private readonly scene: Scene;
+  private readonly scene: PairScene;
   private readonly rejection: Rejection;
   private readonly witnesses: WitnessSearch;
   private readonly inflation: boolean;
@@ -83,7 +83,7 @@ export class Paver {
   private watchedLayer = -1;
 
   constructor(pair: Pair, epsilon: number, { inflation = true, sector = 0, sectors = 1 }: PaverOptions = {}) {
-    this.scene = new Scene(pair, epsilon);
+    this.scene = new PairScene(pair, epsilon);
     this.lattice = this.scene.lattice;
     this.rejection = new Rejection(this.scene);
     this.witnesses = new WitnessSearch(this.scene);
@@ -141,7 +141,7 @@ export class Paver {
     else (this.watchedNext.length < MAX_QUEUED ? this.watchedNext : this.watched).push(task);
   }
 
-  private decide(box: PoseBox, candidates: readonly Cell[]): Step {
+  private decide(box: PoseBox, candidates: readonly PixelCell[]): Step {
     if (candidates.length === 0) {
       this.boxes.add(box, OUTSIDE);
       return { kind: 'rejection', box, parts: [] };

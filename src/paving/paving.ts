@@ -15,7 +15,7 @@ export interface Paving {
   readonly boxes: Uint16Array;
 }
 
-export interface Tally {
+interface Tally {
   readonly boxes: number;
   readonly volume: number;
 }

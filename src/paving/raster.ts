@@ -1,6 +1,6 @@
 import { boxHeight, boxWidth } from '../geometry/box.ts';
+import { SizedCache, shapeNumber } from '../shape/cache.ts';
 import { INSIDE, OUTSIDE, type Shape, type Side, UNDECIDED } from '../shape/types.ts';
-import { SizedCache, shapeNumber } from './cache.ts';
 
 const MAX_PIXELS = 3_000_000;
 const MAX_CACHED_PIXELS = 3 * MAX_PIXELS;
@@ -10,6 +10,7 @@ const RIM = 2;
 const ROUNDING_ALLOWANCE = 1e-3;
 /** How often a pixel is quartered when intervals cannot decide it although its corners agree. */
 const EXTRA_LEVELS = 3;
+/** The greatest depth that 16 bits hold. */
 const FAR = 32_767;
 
 export function finestPixel({ bounds }: Shape): number {
@@ -21,7 +22,7 @@ export function finestPixel({ bounds }: Shape): number {
  * A shape's interval tests, made once on a grid of pixels. Afterwards any box is classified by four look-ups in a
  * summed-area table, whatever the shape.
  */
-export class Raster {
+export class SideRaster {
   readonly pixel: number;
   readonly minX: number;
   readonly minY: number;
@@ -86,7 +87,7 @@ export class Raster {
 
   private paint(shape: Shape, left: number, bottom: number, right: number, top: number): void {
     const single = right - left === 1 && top - bottom === 1;
-    const side = classifyHard(
+    const side = classifyByQuarters(
       shape,
       this.minX + (left - ROUNDING_ALLOWANCE) * this.pixel,
       this.minY + (bottom - ROUNDING_ALLOWANCE) * this.pixel,
@@ -136,7 +137,14 @@ export class Raster {
 }
 
 /** Quarters the box where intervals overestimate, as they do near a cusp. */
-function classifyHard(shape: Shape, minX: number, minY: number, maxX: number, maxY: number, levels: number): Side {
+function classifyByQuarters(
+  shape: Shape,
+  minX: number,
+  minY: number,
+  maxX: number,
+  maxY: number,
+  levels: number,
+): Side {
   const side = shape.classify(minX, minY, maxX, maxY);
   if (side !== UNDECIDED || levels === 0) return side;
   const inside = shape.contains(minX, minY);
@@ -145,15 +153,15 @@ function classifyHard(shape: Shape, minX: number, minY: number, maxX: number, ma
   const hoped = inside ? INSIDE : OUTSIDE;
   const [x, y] = [(minX + maxX) / 2, (minY + maxY) / 2];
   const proved =
-    classifyHard(shape, minX, minY, x, y, levels - 1) === hoped &&
-    classifyHard(shape, x, minY, maxX, y, levels - 1) === hoped &&
-    classifyHard(shape, minX, y, x, maxY, levels - 1) === hoped &&
-    classifyHard(shape, x, y, maxX, maxY, levels - 1) === hoped;
+    classifyByQuarters(shape, minX, minY, x, y, levels - 1) === hoped &&
+    classifyByQuarters(shape, x, minY, maxX, y, levels - 1) === hoped &&
+    classifyByQuarters(shape, minX, y, x, maxY, levels - 1) === hoped &&
+    classifyByQuarters(shape, x, y, maxX, maxY, levels - 1) === hoped;
   return proved ? hoped : UNDECIDED;
 }
 
-const rasters = new SizedCache<Raster>(MAX_CACHED_PIXELS, ({ columns, rows }) => columns * rows);
+const rasters = new SizedCache<SideRaster>(MAX_CACHED_PIXELS, ({ columns, rows }) => columns * rows);
 
 /** One raster serves all the pairs that a shape is part of. */
-export const rasterOf = (shape: Shape, pixel: number): Raster =>
-  rasters.obtain(`${shapeNumber(shape)} ${pixel}`, () => new Raster(shape, pixel));
+export const rasterOf = (shape: Shape, pixel: number): SideRaster =>
+  rasters.obtain(`${shapeNumber(shape)} ${pixel}`, () => new SideRaster(shape, pixel));

@@ -1,7 +1,7 @@
 import { INSIDE, OUTSIDE, type Side } from '../shape/types.ts';
-import type { Cell } from './cellTree.ts';
+import type { PixelCell } from './cellTree.ts';
 import type { PoseBox } from './lattice.ts';
-import type { Scene } from './scene.ts';
+import type { PairScene } from './pairScene.ts';
 
 /** Radii of cells, as shares of a box's longest side: those handed down to its parts, and the finest tried. */
 const INHERITED_RADIUS = 0.75;
@@ -23,15 +23,15 @@ export class Rejection {
   private bulge = 0;
   private size = 0;
 
-  constructor(private readonly scene: Scene) {}
+  constructor(private readonly scene: PairScene) {}
 
   /**
    * Narrows down the cells that may hold a common point. What is dropped for a box is dropped for its parts, so they
    * start from this list. If it is empty, no pose in the box overlaps.
    */
-  narrow(box: PoseBox, inherited: readonly Cell[]): readonly Cell[] {
+  narrow(box: PoseBox, inherited: readonly PixelCell[]): readonly PixelCell[] {
     this.aim(box);
-    const kept: Cell[] = [];
+    const kept: PixelCell[] = [];
     for (const cell of inherited) this.collect(cell, kept);
     for (const cell of kept) if (this.mayTouch(cell)) return kept;
     return [];
@@ -51,14 +51,14 @@ export class Rejection {
     this.size = Math.max(x1 - x0, y1 - y0, a1 - a0) * lattice.epsilon;
   }
 
-  private collect(cell: Cell, kept: Cell[]): void {
+  private collect(cell: PixelCell, kept: PixelCell[]): void {
     if (this.sweep(cell) === OUTSIDE) return;
     if (cell.isPixel || cell.radius <= INHERITED_RADIUS * this.size) kept.push(cell);
     else for (const child of cell.children()) this.collect(child, kept);
   }
 
   /** Looks into a cell that could not be dropped whole, and gives up at the first part that cannot be dropped. */
-  private mayTouch(cell: Cell): boolean {
+  private mayTouch(cell: PixelCell): boolean {
     if (cell.isPixel || cell.radius <= FINEST_RADIUS * this.size) return true;
     for (const child of cell.children()) {
       const side = this.sweep(child);
@@ -68,7 +68,7 @@ export class Rejection {
   }
 
   /** Tests a box around the arc that the cell travels, moved by every translation. */
-  private sweep({ x: ownX, y, reach, radius }: Cell): Side {
+  private sweep({ x: ownX, y, reach, radius }: PixelCell): Side {
     const x = ownX * this.scene.flip;
     const firstX = x * this.firstCos - y * this.firstSin;
     const firstY = x * this.firstSin + y * this.firstCos;

@@ -1,6 +1,6 @@
-import type { Cell } from './cellTree.ts';
+import type { PixelCell } from './cellTree.ts';
 import type { PoseBox } from './lattice.ts';
-import type { Scene } from './scene.ts';
+import type { PairScene } from './pairScene.ts';
 
 /** A point that seems to lie in both shapes at one pose. The inflator proves it. */
 export interface Witness {
@@ -28,9 +28,9 @@ export class WitnessSearch {
   private bestY = 0;
   private bestPromise = 0;
 
-  constructor(private readonly scene: Scene) {}
+  constructor(private readonly scene: PairScene) {}
 
-  find({ x0, y0, a0, x1, y1, a1 }: PoseBox, candidates: readonly Cell[]): Witness | undefined {
+  find({ x0, y0, a0, x1, y1, a1 }: PoseBox, candidates: readonly PixelCell[]): Witness | undefined {
     const { lattice, flip, layerAngle, movingPixel } = this.scene;
     const column = (x0 + x1) >> 1;
     const row = (y0 + y1) >> 1;

@@ -1,5 +1,6 @@
 import { boxDiagonal, growBox } from '../geometry/box.ts';
 import type { Box, Contour, Ring } from '../geometry/types.ts';
+import { SizedCache } from './cache.ts';
 import type { Convex } from './convex.ts';
 import { keptCover } from './cover.ts';
 import { diameterOf } from './extent.ts';
@@ -18,7 +19,7 @@ import {
 /** The rim of the complement's root cell, as a share of the bounds' diagonal. */
 const RIM = 1 / 32;
 /** The outline that sizes are measured on, as a share of the bounds' diagonal. */
-export const ROUGH = 1e-4;
+export const ROUGH_SHARE = 1e-4;
 const CACHED_OUTLINES = 12;
 
 /** The plane, divided into a shape and the rest. Each kind of shape has its own. */
@@ -48,19 +49,7 @@ function once<Value>(compute: () => Value): () => Value {
   };
 }
 
-/** Remembers the values of the `limit` keys that were used last. */
-export function recentCache<Key, Value>(limit: number): (key: Key, compute: () => Value) => Value {
-  const values = new Map<Key, Value>();
-  return (key, compute) => {
-    const value = values.get(key) ?? compute();
-    values.delete(key);
-    values.set(key, value);
-    if (values.size > limit) values.delete(values.keys().next().value as Key);
-    return value;
-  };
-}
-
-export const roughOutline = (shape: Shape): readonly Ring[] => shape.outline(ROUGH * boxDiagonal(shape.bounds));
+export const roughOutline = (shape: Shape): readonly Ring[] => shape.outline(ROUGH_SHARE * boxDiagonal(shape.bounds));
 
 /** The root cell of the cover of a shape's complement. */
 export const frameOf = ({ bounds }: Pick<Shape, 'bounds'>): Box => growBox(bounds, RIM * boxDiagonal(bounds));
@@ -79,7 +68,7 @@ function complementOf(source: ShapeSource): Region {
 
 export function assembleShape(spec: ShapeSpec, source: ShapeSource): Shape {
   const { bounds, polygonal, round, partition } = source;
-  const outlines = recentCache<number, readonly Ring[]>(CACHED_OUTLINES);
+  const outlines = new SizedCache<readonly Ring[], number>(CACHED_OUTLINES);
   const area = once(() => source.area(shape));
   const enclosure = once(() => source.enclosure(shape));
   const diameter = once(() => (round ? 2 * round.radius : diameterOf(roughOutline(shape))));
@@ -92,7 +81,7 @@ export function assembleShape(spec: ShapeSpec, source: ShapeSource): Shape {
     classify: partition.classify.bind(partition),
     cover: keptCover(bounds, (cell) => partition.wrap(cell, INSIDE)),
     complement: complementOf(source),
-    outline: (tolerance) => outlines(polygonal ? 0 : tolerance, () => source.outline(tolerance)),
+    outline: (tolerance) => outlines.obtain(polygonal ? 0 : tolerance, () => source.outline(tolerance)),
     contours: (tolerance) => source.contours(tolerance, shape),
     get area() {
       return area();

@@ -1,5 +1,6 @@
 import { magnitudeOf } from '../geometry/box.ts';
-import type { Box, Point, Ring } from '../geometry/types.ts';
+import { determinant } from '../geometry/matrix.ts';
+import type { Box, Matrix, Point, Ring } from '../geometry/types.ts';
 
 /** A convex polygon as x, y pairs, counter-clockwise. */
 export type Convex = readonly number[];
@@ -32,6 +33,18 @@ export function polygonBox(polygon: Convex): Box {
     maxY = Math.max(maxY, polygon[i + 1]);
   }
   return { minX, minY, maxX, maxY };
+}
+
+/** Stays counter-clockwise, also under mirroring. */
+export function transformPolygon(m: Matrix, polygon: Convex): Convex {
+  const moved = polygon.slice();
+  const mirrors = determinant(m) < 0;
+  for (let i = 0; i < polygon.length; i += 2) {
+    const place = mirrors ? polygon.length - 2 - i : i;
+    moved[place] = m[0] * polygon[i] + m[2] * polygon[i + 1] + m[4];
+    moved[place + 1] = m[1] * polygon[i] + m[3] * polygon[i + 1] + m[5];
+  }
+  return moved;
 }
 
 /** What of the polygon has normalX x + normalY y <= limit. Errs large. */

@@ -58,7 +58,7 @@ class CoverNode implements Cover {
 }
 
 /** The longer side of a node's cell. The hull's own size can mislead: a sliver in a large cell may be all doubt. */
-export const sizeOf = ({ cell }: Cover): number => Math.max(boxWidth(cell), boxHeight(cell));
+export const cellSize = ({ cell }: Cover): number => Math.max(boxWidth(cell), boxHeight(cell));
 
 const fillCell: Wrap = () => 'solid';
 
@@ -92,20 +92,15 @@ export function highestValue(
     const inward = Math.min(1, accuracy / node.radius);
     const x = hull[best] + inward * (node.x - hull[best]);
     const y = hull[best + 1] + inward * (node.y - hull[best + 1]);
-    if (top > reached && (sizeOf(node) <= accuracy || region.contains(x, y))) reached = top;
+    if (top > reached && (cellSize(node) <= accuracy || region.contains(x, y))) reached = top;
     return { node, top };
   };
+  const highestLast = (nodes: readonly Cover[]) => nodes.map(rate).sort((a, b) => a.top - b.top);
   let bound = -Infinity;
   const open = [rate(root)];
   for (let next = open.pop(); next; next = open.pop()) {
     if (next.top <= reached + accuracy) bound = Math.max(bound, next.top);
-    else
-      open.push(
-        ...next.node
-          .children()
-          .map(rate)
-          .sort((a, b) => a.top - b.top),
-      );
+    else open.push(...highestLast(next.node.children()));
   }
   return bound;
 }

@@ -29,9 +29,9 @@ const circleAcross = (a: Point, b: Point): Circle => ({
 
 function circleThrough(a: Point, b: Point, c: Point): Circle {
   const [bx, by, cx, cy] = [b[0] - a[0], b[1] - a[1], c[0] - a[0], c[1] - a[1]];
-  const [bb, cc, cross] = [bx * bx + by * by, cx * cx + cy * cy, 2 * (bx * cy - by * cx)];
-  const centre: Point = [a[0] + (cy * bb - by * cc) / cross, a[1] + (bx * cc - cx * bb) / cross];
-  return cross === 0 ? circleAcross(a, c) : { centre, radius: distance(centre, a) };
+  const [bb, cc, divisor] = [bx * bx + by * by, cx * cx + cy * cy, 2 * (bx * cy - by * cx)];
+  const centre: Point = [a[0] + (cy * bb - by * cc) / divisor, a[1] + (bx * cc - cx * bb) / divisor];
+  return divisor === 0 ? circleAcross(a, c) : { centre, radius: distance(centre, a) };
 }
 
 /** The centre of the smallest circle around the rings, by Welzl's incremental method. */

@@ -5,7 +5,7 @@ import { isFilled } from '../geometry/rings.ts';
 import type { Arc, Contour, Curve, FillRule, Point } from '../geometry/types.ts';
 import type { Partition, ShapeSource } from './assemble.ts';
 import { PathPartition } from './path/partition.ts';
-import { strandOf } from './path/strand.ts';
+import { strandTree } from './path/strand.ts';
 import { type Circle, INSIDE, OUTSIDE, type Round, type Side, UNDECIDED } from './types.ts';
 
 /** The true boundary of a shape that is recognised as round lies within this distance of its circles. */
@@ -29,7 +29,7 @@ function roundPartition(round: Round, contours: readonly Contour[]): Partition {
   const { radius, innerRadius } = round;
   const [centreX, centreY] = round.centre;
   const slack = roundSlack(round);
-  const arcs = new PathPartition(strandOf(contours, slack), 'evenodd');
+  const arcs = new PathPartition(strandTree(contours, slack), 'evenodd');
   return {
     contains(x, y) {
       const squared = (x - centreX) ** 2 + (y - centreY) ** 2;

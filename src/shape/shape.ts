@@ -1,14 +1,15 @@
 import { boxCorners } from '../geometry/box.ts';
 import { formatPath, ringsToContours } from '../geometry/path.ts';
 import type { Ring } from '../geometry/types.ts';
-import { assembleShape, recentCache } from './assemble.ts';
+import { assembleShape } from './assemble.ts';
+import { SizedCache } from './cache.ts';
 import { formulaSource } from './formula/source.ts';
 import { pathSource } from './path/source.ts';
 import type { Shape, ShapeSpec } from './types.ts';
 
 /** A strip is a new rectangle at every length, so rectangles have a cache of their own and cannot crowd out parts. */
-const shapes = recentCache<string, Shape>(4096);
-const rectangles = recentCache<string, Shape>(32);
+const shapes = new SizedCache<Shape>(4096);
+const rectangles = new SizedCache<Shape>(32);
 
 function compile(spec: ShapeSpec): Shape {
   const source = 'formula' in spec ? formulaSource(spec.formula) : pathSource(spec.path, spec.fillRule ?? 'evenodd');
@@ -18,7 +19,7 @@ function compile(spec: ShapeSpec): Shape {
 /** Equal specs give the same object. Throws `InputError` if the shape is malformed, empty or unbounded. */
 export function shapeOf(spec: ShapeSpec): Shape {
   const key = 'formula' in spec ? `formula ${spec.formula}` : `${spec.fillRule ?? 'evenodd'} ${spec.path}`;
-  return shapes(key, () => compile(spec));
+  return shapes.obtain(key, () => compile(spec));
 }
 
 export function polygonShape(rings: readonly Ring[]): Shape {
@@ -28,5 +29,5 @@ export function polygonShape(rings: readonly Ring[]): Shape {
 /** [0, width] x [0, height]. */
 export function rectangleShape(width: number, height: number): Shape {
   const path = formatPath(ringsToContours([boxCorners({ minX: 0, minY: 0, maxX: width, maxY: height })]));
-  return rectangles(path, () => compile({ path }));
+  return rectangles.obtain(path, () => compile({ path }));
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { inflate } from '../../src/paving/inflator.ts';
 import { footprint, wholeLattice } from '../../src/paving/lattice.ts';
-import { Scene } from '../../src/paving/scene.ts';
+import { PairScene } from '../../src/paving/pairScene.ts';
 import { shapeOf } from '../../src/shape/shape.ts';
 import { disc, pairOf } from './pairs.ts';
 
@@ -10,7 +10,7 @@ const bar = shapeOf({ path: 'M-1 -0.25h2v0.5h-2Z' });
 
 /** Inflates the pose at the origin, turned by `degrees`, from a witness at `offset` along x. */
 function inflateAt(moving, degrees, offsetX) {
-  const scene = new Scene(pairOf(square, moving), 0.02);
+  const scene = new PairScene(pairOf(square, moving), 0.02);
   const { lattice } = scene;
   const layer = Math.floor((degrees / 360) * lattice.layers);
   const witness = { column: lattice.columns >> 1, row: lattice.rows >> 1, layer, offsetX, offsetY: 0 };

@@ -200,3 +200,7 @@ it('takes formulas of hundreds of pieces', () => {
 });
 
 it('gives the same object for equal specs', () => expect(shape('r <= 7')).toBe(shape('r <= 7')));
+
+it('refuses a path of too many curves', () => {
+  expect(() => shapeOf({ path: `M0 0${'h1v1'.repeat(250_001)}` })).toThrow(/limit of 500,000 lines and curves/);
+});

@@ -3,33 +3,33 @@ import type { PavingDepth } from '../../overlap/pavingDepth.ts';
 import { isBetter } from '../../problem/measure.ts';
 import type { Layout } from '../../problem/types.ts';
 import type { Frame, SearchContext, Steps } from '../search.ts';
-import { adopt, type Body, bodiesOf, placementsOf } from './bodies.ts';
+import { adopt, bodiesOf, type PavedBody, placementsOf } from './bodies.ts';
 import { bodiesIn, Fitness, severity } from './fitness.ts';
-import type { Plan } from './plan.ts';
-import { Separator } from './separator.ts';
+import type { PavingPlan } from './pavingPlan.ts';
+import { CmaesSeparator } from './separator.ts';
 
 /** One separation may take this share of the budget that is left, so that a subset is offered in time. */
 const SEPARATION_SHARE = 0.25;
 
-const areaOf = ({ stance }: Body) => stance.part.shape.area;
+const areaOf = ({ stance }: PavedBody) => stance.part.shape.area;
 
 /** A search for a layout of all the parts, in one container and on one set of pavings. */
-export class Attempt {
-  private readonly bodies: readonly Body[];
+export class PavedAttempt {
+  private readonly bodies: readonly PavedBody[];
   private readonly fitness: Fitness;
-  private readonly separator: Separator;
+  private readonly separator: CmaesSeparator;
 
   /** `start` gives the container's size and any parts that already have a place. */
   constructor(
     private readonly context: SearchContext,
-    plan: Plan,
+    plan: PavingPlan,
     depths: readonly PavingDepth[],
     private readonly start: Layout,
   ) {
     this.bodies = bodiesOf(context.job, plan.stances);
     adopt(this.bodies, start);
     this.fitness = new Fitness(this.bodies, plan, depths, context.job.spacing);
-    this.separator = new Separator(this.fitness, {
+    this.separator = new CmaesSeparator(this.fitness, {
       random: context.random,
       bounds: plan.room.bounds,
       epsilon: depths[0].paving.lattice.epsilon,
@@ -68,7 +68,7 @@ export class Attempt {
     return false;
   }
 
-  private absent(): Body[] {
+  private absent(): PavedBody[] {
     return this.bodies.filter(({ present }) => !present);
   }
 
@@ -95,7 +95,7 @@ export class Attempt {
   private dropClashing(): void {
     let clashes = this.fitness.clashes();
     while (clashes.length > 0) {
-      const blame = new Map<Body, number>();
+      const blame = new Map<PavedBody, number>();
       for (const { body, other } of clashes) {
         // One that sticks out of the container has to go whatever happens to the others.
         const share = other ? 1 : Infinity;

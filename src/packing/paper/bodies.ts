@@ -4,9 +4,11 @@ import type { Layout, Placement, SheetPose } from '../../problem/types.ts';
 
 /** With more listed angles than this, one 3-D paving is cheaper than a 2-D one for each. */
 const MAX_ANGLES_PAVED_APART = 12;
+/** Lying on the wrong side misses a pose by more than any angle can. */
+const WRONG_SIDE = 4;
 
 /** A way in which a part may lie that has pavings of its own. */
-export interface Stance {
+export interface PavedStance {
   /** Among the stances of all parts. */
   readonly index: number;
   readonly part: Part;
@@ -16,29 +18,29 @@ export interface Stance {
 }
 
 /** Where a copy's pivot, the centre of its enclosing circle, lies, and how the copy is turned, in degrees. */
-export interface BodyPose {
-  readonly stance: Stance;
+interface BodyPose {
+  readonly stance: PavedStance;
   readonly x: number;
   readonly y: number;
   readonly degrees: number;
 }
 
 /** One copy of a part, as the search moves it. */
-export class Body {
+export class PavedBody {
   x = 0;
   y = 0;
   degrees = 0;
   angle = 0;
   cos = 1;
   sin = 0;
-  stance: Stance;
+  stance: PavedStance;
   /** False while it is left out of the layout. */
   present = false;
   readonly radius: number;
 
   constructor(
     readonly index: number,
-    readonly stances: readonly Stance[],
+    readonly stances: readonly PavedStance[],
     readonly pin?: SheetPose,
   ) {
     this.stance = stances[0];
@@ -74,7 +76,7 @@ export class Body {
       (stance.angles === 'free' ? [pose.angle] : stance.angles).map((degrees) => ({
         stance,
         degrees,
-        miss: offBy(degrees) + (stance.mirrored === pose.mirrored ? 0 : 4),
+        miss: offBy(degrees) + (stance.mirrored === pose.mirrored ? 0 : WRONG_SIDE),
       })),
     );
     const { stance, degrees } = choices.reduce((best, choice) => (choice.miss < best.miss ? choice : best));
@@ -92,12 +94,12 @@ export class Body {
   }
 }
 
-function anglesPavedApart({ shape, rotation }: Part): Stance['angles'][] {
+function anglesPavedApart({ shape, rotation }: Part): PavedStance['angles'][] {
   if (shape.round) return [[rotation === 'free' ? 0 : rotation[0]]];
   return rotation === 'free' || rotation.length > MAX_ANGLES_PAVED_APART ? [rotation] : rotation.map((one) => [one]);
 }
 
-export function stancesOf(job: Job): Stance[] {
+export function stancesOf(job: Job): PavedStance[] {
   return job.parts
     .filter(({ count }) => count > 0)
     .flatMap((part) =>
@@ -109,12 +111,12 @@ export function stancesOf(job: Job): Stance[] {
 }
 
 /** One body for each copy. The pinned ones are present. */
-export function bodiesOf(job: Job, stances: readonly Stance[]): Body[] {
-  const bodies: Body[] = [];
+export function bodiesOf(job: Job, stances: readonly PavedStance[]): PavedBody[] {
+  const bodies: PavedBody[] = [];
   for (const part of job.parts) {
     const own = stances.filter((stance) => stance.part === part);
     for (let copy = 0; copy < part.count; copy++) {
-      const body = new Body(bodies.length, own, part.pins[copy]);
+      const body = new PavedBody(bodies.length, own, part.pins[copy]);
       if (body.pin) body.place(body.pin);
       bodies.push(body);
     }
@@ -123,7 +125,7 @@ export function bodiesOf(job: Job, stances: readonly Stance[]): Body[] {
 }
 
 /** Moves the unpinned bodies to where `layout` has their parts, and leaves out those that it lacks. */
-export function adopt(bodies: readonly Body[], layout: Layout): void {
+export function adopt(bodies: readonly PavedBody[], layout: Layout): void {
   const waiting = [...layout.placements];
   for (const body of bodies) {
     const { pin, stance } = body;
@@ -137,5 +139,5 @@ export function adopt(bodies: readonly Body[], layout: Layout): void {
   }
 }
 
-export const placementsOf = (bodies: readonly Body[]): Placement[] =>
+export const placementsOf = (bodies: readonly PavedBody[]): Placement[] =>
   bodies.filter(({ present }) => present).map((body) => body.placement());

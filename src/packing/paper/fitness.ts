@@ -1,6 +1,6 @@
 import type { PavingDepth } from '../../overlap/pavingDepth.ts';
-import type { Body, Stance } from './bodies.ts';
-import type { Plan } from './plan.ts';
+import type { PavedBody, PavedStance } from './bodies.ts';
+import type { PavingPlan } from './pavingPlan.ts';
 
 /** Each restart multiplies an overlapping pair's weight by up to this much, and lets the others decay. */
 const MIN_GROWTH = 1.2;
@@ -13,14 +13,14 @@ const WORK_PER_QUERY = 10;
 
 /** Two bodies that are not proved apart, or one that is not proved to be in the container. */
 interface Clash {
-  readonly body: Body;
-  readonly other?: Body;
+  readonly body: PavedBody;
+  readonly other?: PavedBody;
   readonly depth: number;
 }
 
 export const severity = (clashes: readonly Clash[]): number => clashes.reduce((sum, { depth }) => sum + depth, 0);
 
-export const bodiesIn = (clashes: readonly Clash[]): Set<Body> =>
+export const bodiesIn = (clashes: readonly Clash[]): Set<PavedBody> =>
   new Set(clashes.flatMap(({ body, other = body }) => [body, other]));
 
 /** What CMA-ES minimises: the sum of the overlap depths, weighted to push apart the pairs that keep clashing. */
@@ -32,8 +32,8 @@ export class Fitness {
   private work = 0;
 
   constructor(
-    private readonly bodies: readonly Body[],
-    plan: Plan,
+    private readonly bodies: readonly PavedBody[],
+    plan: PavingPlan,
     depths: readonly PavingDepth[],
     private readonly spacing: number,
   ) {
@@ -43,7 +43,7 @@ export class Fitness {
   }
 
   /** Whether the paving knows any pose of this stance inside the container. */
-  hasRoomFor({ index }: Stance): boolean {
+  hasRoomFor({ index }: PavedStance): boolean {
     return this.againstContainer[index].quickUpper(0, 0, 0) < Infinity;
   }
 
@@ -56,7 +56,7 @@ export class Fitness {
   }
 
   /** The terms that involve `body`, with the first `count` of `others`. Gives up once they pass `limit`. */
-  costOf(body: Body, others: readonly Body[], limit = Infinity, count = others.length): number {
+  costOf(body: PavedBody, others: readonly PavedBody[], limit = Infinity, count = others.length): number {
     const row = body.index * this.bodies.length;
     let cost = this.weights[row + body.index] * this.containerDepth(body);
     for (let i = 0; i < count && cost <= limit; i++) {
@@ -68,11 +68,11 @@ export class Fitness {
   }
 
   /** The present bodies that are not in `group`. */
-  around(group: readonly Body[]): Body[] {
+  around(group: readonly PavedBody[]): PavedBody[] {
     return this.bodies.filter((body) => body.present && !group.includes(body));
   }
 
-  present(): Body[] {
+  present(): PavedBody[] {
     return this.around([]);
   }
 
@@ -107,12 +107,12 @@ export class Fitness {
     this.weights.fill(1);
   }
 
-  private containerDepth({ stance, x, y, angle }: Body): number {
+  private containerDepth({ stance, x, y, angle }: PavedBody): number {
     return this.againstContainer[stance.index].quickUpper(x, y, angle);
   }
 
   /** Parting the enclosing circles is a way out too, so their overlap caps the depth. */
-  private pairDepth(a: Body, b: Body): number {
+  private pairDepth(a: PavedBody, b: PavedBody): number {
     const reach = a.radius + b.radius + this.spacing;
     const squared = (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
     if (squared >= reach * reach) return 0;
@@ -121,7 +121,7 @@ export class Fitness {
   }
 
   /** Looks up the moving body's pose in the reference's own frame: the paper's r. */
-  private pavedDepth(reference: Body, moving: Body): number {
+  private pavedDepth(reference: PavedBody, moving: PavedBody): number {
     const depth = this.between[reference.stance.index][moving.stance.index];
     if (!depth) return this.pavedDepth(moving, reference);
     const { stance, cos, sin } = reference;

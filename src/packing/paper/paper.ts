@@ -1,14 +1,15 @@
 import { InputError } from '../../errors.ts';
 import { poseMatrix, scaling, transformPoint } from '../../geometry/matrix.ts';
 import { transformRings } from '../../geometry/rings.ts';
+import { countCopies } from '../../problem/count.ts';
 import { containerOf, type Job } from '../../problem/job.ts';
 import type { Layout } from '../../problem/types.ts';
 import { polygonShape } from '../../shape/shape.ts';
 import type { SearchContext, Steps, Strategy } from '../search.ts';
-import { Attempt } from './attempt.ts';
+import { PavedAttempt } from './attempt.ts';
 import { affordableEpsilon, firstEpsilon, REFINEMENT } from './epsilon.ts';
 import { paveAll } from './paveAll.ts';
-import { type Plan, planPavings } from './plan.ts';
+import { type PavingPlan, planPavings } from './pavingPlan.ts';
 
 const MAX_COPIES = 2000;
 /** `shrink` and `strip` start at this density, and widen the container until everything fits. */
@@ -21,20 +22,20 @@ const LEAST_CUT = 0.002;
 /** A scaled container is paved as a polygon that strays this share of its diameter from it. */
 const OUTLINE_TOLERANCE = 2e-5;
 
-function planFor(job: Job, layout: Layout): Plan | undefined {
+function planPavingsAt(job: Job, layout: Layout): PavingPlan | undefined {
   const { shape, scale } = containerOf(job, layout);
   if (scale === 1) return planPavings(job, shape);
   const rings = shape.outline(OUTLINE_TOLERANCE * shape.diameter);
   return planPavings(job, polygonShape(transformRings(rings, scaling(scale))));
 }
 
-function* prepare(context: SearchContext, plan: Plan, epsilon: number, start: Layout): Steps<Attempt> {
-  return new Attempt(context, plan, yield* paveAll(context, plan.needs, epsilon), start);
+function* prepare(context: SearchContext, plan: PavingPlan, epsilon: number, start: Layout): Steps<PavedAttempt> {
+  return new PavedAttempt(context, plan, yield* paveAll(context, plan.needs, epsilon), start);
 }
 
 function* fit(context: SearchContext, refinement: number): Steps {
   let layout = context.start ?? { placements: [] };
-  const plan = planFor(context.job, layout);
+  const plan = planPavingsAt(context.job, layout);
   if (!plan) return;
   for (let epsilon = firstEpsilon(context, plan); ; ) {
     const attempt = yield* prepare(context, plan, epsilon, layout);
@@ -65,7 +66,7 @@ function firstGuess(job: Job): Layout {
   return resize(job, { placements: [] }, job.stripHeight === undefined ? Math.sqrt(ratio) : ratio);
 }
 
-function* fits(context: SearchContext, plan: Plan, epsilon: number, start: Layout): Steps<boolean> {
+function* fits(context: SearchContext, plan: PavingPlan, epsilon: number, start: Layout): Steps<boolean> {
   return yield* (yield* prepare(context, plan, epsilon, start)).placeAll();
 }
 
@@ -74,7 +75,7 @@ function* widen(context: SearchContext): Steps<number | undefined> {
   const { job, start } = context;
   let guess = start?.scale || start?.length ? start : firstGuess(job);
   for (let widenings = 0; widenings < MAX_WIDENINGS; widenings++) {
-    const plan = planFor(job, guess);
+    const plan = planPavingsAt(job, guess);
     const epsilon = plan && firstEpsilon(context, plan);
     if (plan && epsilon && (yield* fits(context, plan, epsilon, guess))) return epsilon;
     guess = resize(job, guess, WIDENING);
@@ -87,7 +88,7 @@ function* tighten(context: SearchContext, refinement: number): Steps {
   let epsilon = yield* widen(context);
   for (let cut = FIRST_CUT, best = context.best(); epsilon && best; best = context.best()) {
     const smaller = resize(context.job, best, 1 - cut);
-    const plan = planFor(context.job, smaller);
+    const plan = planPavingsAt(context.job, smaller);
     if (plan && (yield* fits(context, plan, epsilon, smaller))) continue;
     cut = Math.max(LEAST_CUT, cut / 2);
     if (plan) epsilon = Math.min(epsilon, affordableEpsilon(context, plan, epsilon / refinement));
@@ -104,7 +105,7 @@ export const paperRefiningBy = (refinement: number): Strategy =>
         `The paper strategy solves the objectives fit, shrink and strip, not ${job.objective}. Use the auto strategy.`,
       );
     }
-    const copies = job.parts.reduce((sum, { count }) => sum + count, 0);
+    const copies = countCopies(job.parts);
     if (copies > MAX_COPIES) {
       throw new InputError(
         `The paper strategy is limited to ${MAX_COPIES} parts, and this problem has ${copies}. Use the auto strategy.`,

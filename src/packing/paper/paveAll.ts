@@ -1,10 +1,10 @@
 import { PavingDepth } from '../../overlap/pavingDepth.ts';
-import { SizedCache, shapeNumber } from '../../paving/cache.ts';
 import type { Lattice, Pair } from '../../paving/lattice.ts';
 import { Paver } from '../../paving/paver.ts';
 import { BOX_STRIDE, type Paving, SLICE_STRIDE, sliceBoxes } from '../../paving/paving.ts';
+import { SizedCache, shapeNumber } from '../../shape/cache.ts';
 import type { SearchContext, Steps } from '../search.ts';
-import type { Need } from './plan.ts';
+import type { Need } from './pavingPlan.ts';
 
 const TOPIC = 'paving';
 const MAX_CACHED_BOXES = 1_500_000;

@@ -3,7 +3,7 @@ import type { Box } from '../../geometry/types.ts';
 import { Cmaes } from '../../optimize/cmaes.ts';
 import { type Random, randomBetween, randomChoice, shuffle } from '../../optimize/random.ts';
 import type { Steps } from '../search.ts';
-import type { Body } from './bodies.ts';
+import type { PavedBody } from './bodies.ts';
 import { bodiesIn, type Fitness, severity } from './fitness.ts';
 
 /** CMA-ES moves all the parts at once only up to this many; its work grows with the square of the number. */
@@ -23,7 +23,7 @@ const STALL_GENERATIONS_PER_VARIABLE = 0.7;
 const STALL_PASSES = 100;
 
 /** A group's cost as a function of its moves from where it lies now, in radii and radians so that one step suits all. */
-function objectiveOf(fitness: Fitness, group: readonly Body[]) {
+function groupCost(fitness: Fitness, group: readonly PavedBody[]) {
   const order = [...fitness.around(group), ...group];
   const origins = group.map(({ pose }) => pose);
   const move = (point: Float64Array) => {
@@ -57,7 +57,7 @@ interface SeparatorOptions {
 }
 
 /** Drives the present bodies apart by CMA-ES, restarted on all of them or on one at a time. */
-export class Separator {
+export class CmaesSeparator {
   constructor(
     private readonly fitness: Fitness,
     private readonly options: SeparatorOptions,
@@ -94,18 +94,18 @@ export class Separator {
   }
 
   /** Brings an absent body in where it overlaps least. It stays absent if the container has no room for it. */
-  *insert(body: Body): Steps {
+  *insert(body: PavedBody): Steps {
     body.present = this.scatter(body);
     if (body.present) yield* this.settle([body], ONE_SIGMA);
     if (this.fitness.shouldYield()) yield;
   }
 
-  private movable(): Body[] {
+  private movable(): PavedBody[] {
     return this.fitness.present().filter(({ pin }) => !pin);
   }
 
   /** Restarts one body twice, where it is and at the best of some random poses, and keeps the better end. */
-  private *relocate(body: Body): Steps {
+  private *relocate(body: PavedBody): Steps {
     const staying = yield* this.settle([body], ONE_SIGMA);
     if (staying === 0) return;
     const { pose } = body;
@@ -114,7 +114,7 @@ export class Separator {
   }
 
   /** Moves a body to the best of some random poses. Gives false if it has no room in any stance. */
-  private scatter(body: Body): boolean {
+  private scatter(body: PavedBody): boolean {
     const { random, bounds } = this.options;
     const stances = body.stances.filter((stance) => this.fitness.hasRoomFor(stance));
     const others = this.fitness.around([body]);
@@ -136,10 +136,10 @@ export class Separator {
   }
 
   /** One run of CMA-ES on the poses of a group, which it leaves at the best it saw. Gives their cost. */
-  private *settle(group: readonly Body[], sigma: number, deadline = Infinity): Steps<number> {
+  private *settle(group: readonly PavedBody[], sigma: number, deadline = Infinity): Steps<number> {
     const { fitness } = this;
     const { random, epsilon, spent, onPause } = this.options;
-    const { variables, move, evaluate } = objectiveOf(fitness, group);
+    const { variables, move, evaluate } = groupCost(fitness, group);
     const best = new Float64Array(variables);
     let bestCost = evaluate(best);
     if (bestCost === 0) return 0;

@@ -7,7 +7,7 @@ import {
   mirrorSigns,
   NEGATIVE,
   NEVER,
-  negate,
+  opposite,
   POSITIVE,
   signsBetween,
   ZERO,
@@ -61,7 +61,7 @@ export class Comparisons {
     const split = this.maySplit(splits) && this.findSplit(term);
     if (!split) return this.literal(term, signs);
     const first = this.hasSign(split.pivot, ZERO | POSITIVE, splits + 1);
-    const cases = [first, negate(first)].map((holds, i) => {
+    const cases = [first, opposite(first)].map((holds, i) => {
       if (isNever(holds)) return NEVER;
       const smoother = this.terms.replace(term, split.target, split.cases[i]);
       return join('all', [holds, this.hasSign(smoother, signs, splits + 1)]);
@@ -78,7 +78,7 @@ export class Comparisons {
     const [first, second] = cases.map((one) => this.vanishes(this.terms.replace(term, target, one), splits + 1));
     if (isNever(first) && isNever(second)) return NEVER;
     const isFirst = this.hasSign(pivot, ZERO | POSITIVE);
-    return join('any', [join('all', [isFirst, first]), join('all', [negate(isFirst), second])]);
+    return join('any', [join('all', [isFirst, first]), join('all', [opposite(isFirst), second])]);
   }
 
   private maySplit(splits: number): boolean {

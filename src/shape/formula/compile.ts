@@ -1,5 +1,5 @@
 import { Comparisons } from './comparisons.ts';
-import { type Formula, join, type Logic, NEGATIVE, negate, POSITIVE, ZERO } from './logic.ts';
+import { type Formula, join, type Logic, NEGATIVE, opposite, POSITIVE, ZERO } from './logic.ts';
 import * as operations from './operations.ts';
 import type { Condition, Expression, FunctionName, Name, Relation } from './parse.ts';
 import { constantOf, type Term, Terms } from './terms.ts';
@@ -26,7 +26,7 @@ class Compiler {
   private domain: Logic[] = [];
 
   condition(node: Condition): Logic {
-    if (node.kind === 'not') return negate(this.condition(node.operand));
+    if (node.kind === 'not') return opposite(this.condition(node.operand));
     if (node.kind !== 'compare') {
       const operands = node.operands.map((operand) => this.condition(operand));
       return join(node.kind === 'and' ? 'all' : 'any', operands);
@@ -95,7 +95,7 @@ class Compiler {
 
   private fixedPower(base: Term, exponent: number): Term {
     if (!Number.isInteger(exponent)) this.domain.push(this.comparisons.hasSign(base, ZERO | POSITIVE));
-    if (exponent < 0) this.domain.push(negate(this.comparisons.vanishes(base)));
+    if (exponent < 0) this.domain.push(opposite(this.comparisons.vanishes(base)));
     return this.terms.power(base, exponent);
   }
 }

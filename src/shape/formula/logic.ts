@@ -4,7 +4,7 @@ import type { Term } from './terms.ts';
 export const NEGATIVE = 1;
 export const ZERO = 2;
 export const POSITIVE = 4;
-const ANY_SIGN = NEGATIVE | ZERO | POSITIVE;
+export const ANY_SIGN = NEGATIVE | ZERO | POSITIVE;
 
 /** A formula as a Boolean function of the signs of its atoms. An empty `all` is true, an empty `any` false. */
 export type Logic =
@@ -28,9 +28,9 @@ export function join(kind: 'all' | 'any', parts: readonly Logic[]): Logic {
   return decisive ?? (operands.length === 1 ? operands[0] : { kind, operands });
 }
 
-export function negate(logic: Logic): Logic {
+export function opposite(logic: Logic): Logic {
   if (logic.kind === 'sign') return { ...logic, signs: ANY_SIGN & ~logic.signs };
-  return { kind: logic.kind === 'all' ? 'any' : 'all', operands: logic.operands.map(negate) };
+  return { kind: logic.kind === 'all' ? 'any' : 'all', operands: logic.operands.map(opposite) };
 }
 
 /** The signs of the negated number. */

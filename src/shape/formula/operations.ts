@@ -179,7 +179,7 @@ export const realPower = (exponent: number): Operation => ({
 export const angle = (branch: functions.Branch): Operation => ({
   name: branch === 0 ? 'atan2' : 'branch of atan2',
   parameters: [branch],
-  value: (y, x) => functions.angleOf(y, x, branch),
+  value: (y, x) => functions.branchAngle(y, x, branch),
   range: (r, out, y, x) => functions.angle(r, out, y, x, branch),
   slopes(r, _, y, x) {
     interval.square(r, BY_FIRST, x);

@@ -7,7 +7,7 @@ const MAX_OPERATIONS_IN_A_ROW = 500;
 
 export type Name = (typeof VARIABLES)[number] | (typeof CONSTANTS)[number];
 export type FunctionName = keyof typeof FUNCTIONS;
-export type Operator = '+' | '-' | '*' | '/' | '^';
+type Operator = '+' | '-' | '*' | '/' | '^';
 export type Relation = '<' | '<=' | '>' | '>=';
 
 /** Brackets leave no node: the tree's shape holds them. */

@@ -2,7 +2,18 @@ import type { Box } from '../../geometry/types.ts';
 import type { Partition } from '../assemble.ts';
 import { boxPolygon, type Convex, clipPolygon, wrapDiscs } from '../convex.ts';
 import { INSIDE, OUTSIDE, type Side, UNDECIDED } from '../types.ts';
-import { ALWAYS, type Formula, join, type Logic, NEGATIVE, NEVER, POSITIVE, signsBetween, ZERO } from './logic.ts';
+import {
+  ALWAYS,
+  ANY_SIGN,
+  type Formula,
+  join,
+  type Logic,
+  NEGATIVE,
+  NEVER,
+  POSITIVE,
+  signsBetween,
+  ZERO,
+} from './logic.ts';
 import { Tape } from './tape.ts';
 import type { Term } from './terms.ts';
 
@@ -100,12 +111,9 @@ export class FormulaPartition implements Partition {
   remainder(logic = this.logic): Logic {
     const truth = this.truth(logic);
     if (truth < 0) return truth === TRUE ? ALWAYS : NEVER;
-    return logic.kind === 'sign'
-      ? logic
-      : join(
-          logic.kind,
-          logic.operands.map((operand) => this.remainder(operand)),
-        );
+    if (logic.kind === 'sign') return logic;
+    const operands = logic.operands.map((operand) => this.remainder(operand));
+    return join(logic.kind, operands);
   }
 
   wrap(cell: Box, side: Side): Convex | 'solid' {
@@ -157,7 +165,7 @@ export class FormulaPartition implements Partition {
     this.work += atom.length;
     atom.signsStamp = this.stamp;
     atom.enclose(box[0], box[1], box[2], box[3]);
-    atom.signs = signsBetween(atom.low, atom.high) || NEGATIVE | ZERO | POSITIVE;
+    atom.signs = signsBetween(atom.low, atom.high) || ANY_SIGN;
     if (atom.affine && atom.signs !== ZERO) atom.signs &= ~ZERO;
     if (atom.loose && atom.signs & ZERO) this.linearise(atom);
     return atom.signs;

@@ -9,6 +9,8 @@ const SMOOTH_BAND = 0.4;
 const ROOT_ACCURACY = 1e-11;
 const MAX_ROOT_STEPS = 60;
 const MAX_HALVINGS = 24;
+/** Halving a chord quarters its gap, so the one above a good chord is within this many tolerances. */
+const GAP_ABOVE = 5;
 
 /** The zero of the atom between two points where its signs differ, by the Illinois method. */
 function findRoot(atom: Atom, from: Point, to: Point): Point {
@@ -67,7 +69,7 @@ export function traceSmooth(
   const addBetween = (from: Point, to: Point, gapAbove: number, halvings: number) => {
     const middle = zeroNear(mixPoints(from, to, 0.5));
     const gap = distanceToSegment(middle, from, to);
-    const done = (gap <= tolerance && gapAbove <= 5 * tolerance) || halvings === MAX_HALVINGS;
+    const done = (gap <= tolerance && gapAbove <= GAP_ABOVE * tolerance) || halvings === MAX_HALVINGS;
     // A parabola's segment has 4/3 of the area of the triangle in it.
     if (done) missedArea += ringArea([from, middle, to]) / 3;
     else addBetween(from, middle, gap, halvings + 1);

@@ -5,7 +5,7 @@ import { ringsToContours } from '../../geometry/path.ts';
 import { distance } from '../../geometry/points.ts';
 import { ringsPerimeter } from '../../geometry/rings.ts';
 import type { Box, Ring } from '../../geometry/types.ts';
-import { ROUGH, type ShapeSource } from '../assemble.ts';
+import { ROUGH_SHARE, type ShapeSource } from '../assemble.ts';
 import { growCover, highestValue } from '../cover.ts';
 import { smallestCircleCentre } from '../extent.ts';
 import { roundSource } from '../round.ts';
@@ -26,12 +26,12 @@ const OUTLINE_SHARE = 1 / 2;
 function tracedSource(partition: FormulaPartition, bounds: Box, polygonal: boolean): ShapeSource {
   const size = boxDiagonal(bounds);
   const trace = (tolerance: number) => traceFormula(partition, bounds, Math.max(FINEST * size, tolerance));
-  const rough = trace(polygonal ? 0 : ROUGH * size);
+  const rough = trace(polygonal ? 0 : ROUGH_SHARE * size);
   if (!rough?.rings.length) throw tooIntricate();
   const thickness = rough.area / ringsPerimeter(rough.rings);
   const outline = (tolerance: number): readonly Ring[] => {
     // A coarser outline than the shape is thick would fold up.
-    const spare = Math.min(tolerance, Math.max(thickness, ROUGH * size)) - ROUGH * size;
+    const spare = Math.min(tolerance, Math.max(thickness, ROUGH_SHARE * size)) - ROUGH_SHARE * size;
     if (polygonal || spare === 0) return rough.rings;
     const rings = spare > 0 ? simplifyOutline(rough.rings, spare) : trace(tolerance)?.rings;
     return rings?.length ? rings : rough.rings;
@@ -43,7 +43,7 @@ function tracedSource(partition: FormulaPartition, bounds: Box, polygonal: boole
     outline,
     contours(tolerance, shape) {
       if (polygonal) return ringsToContours(rough.rings);
-      const traced = Math.min(OUTLINE_SHARE * tolerance, ROUGH * size);
+      const traced = Math.min(OUTLINE_SHARE * tolerance, ROUGH_SHARE * size);
       const fitted = shape
         .outline(traced)
         .map((ring) => fitContour(ring, Math.min(tolerance - traced, thickness), true));
@@ -51,13 +51,15 @@ function tracedSource(partition: FormulaPartition, bounds: Box, polygonal: boole
       return fitted.filter((contour) => contourArea(contour) !== 0);
     },
     area() {
-      const isThin = !polygonal && AREA_OUTLINE * thickness < ROUGH * size;
+      const isThin = !polygonal && AREA_OUTLINE * thickness < ROUGH_SHARE * size;
       return (isThin && trace(AREA_OUTLINE * thickness)?.area) || rough.area;
     },
     enclosure() {
       const centre = smallestCircleCentre(rough.rings);
       const root = growCover(bounds, limitedWrap(partition));
-      const radius = root ? highestValue(root, partition, (x, y) => distance([x, y], centre), ROUGH * size) : size;
+      const radius = root
+        ? highestValue(root, partition, (x, y) => distance([x, y], centre), ROUGH_SHARE * size)
+        : size;
       return { centre, radius: radius * (1 + 4 * Number.EPSILON) };
     },
   };

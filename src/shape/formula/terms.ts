@@ -1,7 +1,7 @@
 import * as operations from './operations.ts';
 
 /** a x + b y + c. With a and b 0, a constant; a constant that is not finite is undefined. */
-export interface Affine {
+interface Affine {
   readonly id: number;
   readonly operation?: undefined;
   readonly a: number;

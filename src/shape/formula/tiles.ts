@@ -2,7 +2,7 @@ import { boxCorners, boxDiagonal, boxHeight, boxWidth, growBox, splitBox } from 
 import { withLength } from '../../geometry/points.ts';
 import { convexHull } from '../../geometry/rings.ts';
 import type { Box, Ring } from '../../geometry/types.ts';
-import { ROUGH } from '../assemble.ts';
+import { ROUGH_SHARE } from '../assemble.ts';
 import { polygonRing, projectPolygons } from '../convex.ts';
 import { type Logic, POSITIVE, ZERO } from './logic.ts';
 import type { Atom, Cases, FormulaPartition } from './partition.ts';
@@ -21,7 +21,7 @@ const MAX_CELLS = 150_000;
 const PATIENT_CELLS = 20_000;
 
 /** The shape, cell by cell. */
-export interface Tiles {
+interface Tiles {
   readonly pieces: Ring[];
   /** Straight lines cut some cell into several pieces, which meet along slanted edges. */
   seamed: boolean;
@@ -69,7 +69,7 @@ function settle(tiles: Tiles, cell: Box, cases: Cases, tolerance: number, doubt:
 export function tile(partition: FormulaPartition, bounds: Box, tolerance: number): Tiles | undefined {
   const tiles: Tiles = { pieces: [], seamed: false, missedArea: 0 };
   const workLimit = partition.work + MAX_WORK;
-  const rough = Math.max(tolerance, ROUGH * boxDiagonal(bounds));
+  const rough = Math.max(tolerance, ROUGH_SHARE * boxDiagonal(bounds));
   const root = growBox(bounds, RIM * Math.min(boxWidth(bounds), boxHeight(bounds)));
   const open: { cell: Box; logic?: Logic }[] = [{ cell: root }];
   for (let visited = 0; visited < open.length; visited++) {

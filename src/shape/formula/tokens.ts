@@ -14,7 +14,7 @@ export const FUNCTIONS = {
   log: [1, 1],
 } as const;
 
-export type TokenKind =
+type TokenKind =
   | 'number'
   | 'variable'
   | 'constant'

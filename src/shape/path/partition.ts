@@ -4,14 +4,14 @@ import type { Box, FillRule } from '../../geometry/types.ts';
 import type { Partition } from '../assemble.ts';
 import { boxPolygon, type Convex, wrapDiscs } from '../convex.ts';
 import { INSIDE, OUTSIDE, type Side, UNDECIDED } from '../types.ts';
-import type { Strand } from './strand.ts';
+import type { PathStrand } from './strand.ts';
 
 /** A strand stands for its curves in a cell's hull once its length and its bulge are at most these shares of the cell. */
 const STRAND_LENGTH = 1 / 2;
 const STRAND_BULGE = 1 / 200;
 
 /** Adds two discs whose hull holds all of the strand that lies in the cell. */
-function addClipped(strand: Strand, cell: Box, discs: number[]): void {
+function addClipped(strand: PathStrand, cell: Box, discs: number[]): void {
   const { fromX, fromY, bulge } = strand;
   const dx = strand.toX - fromX;
   const dy = strand.toY - fromY;
@@ -28,7 +28,7 @@ function addClipped(strand: Strand, cell: Box, discs: number[]): void {
     discs.push(fromX + enter * dx, fromY + enter * dy, bulge, fromX + leave * dx, fromY + leave * dy, bulge);
 }
 
-function addBoundary(strand: Strand, cell: Box, size: number, discs: number[]): void {
+function addBoundary(strand: PathStrand, cell: Box, size: number, discs: number[]): void {
   if (strand.misses(cell.minX, cell.minY, cell.maxX, cell.maxY)) return;
   const short = Math.max(boxWidth(strand), boxHeight(strand)) <= STRAND_LENGTH * size;
   if (strand.straight || (short && strand.bulge <= STRAND_BULGE * size)) addClipped(strand, cell, discs);
@@ -39,9 +39,9 @@ function addBoundary(strand: Strand, cell: Box, size: number, discs: number[]): 
 export class PathPartition implements Partition {
   /** `visible`, for curves that cross or overlap, is a fat outline: away from it they bound nothing. */
   constructor(
-    private readonly boundary: Strand,
+    private readonly boundary: PathStrand,
     private readonly fillRule: FillRule,
-    private readonly visible?: Strand,
+    private readonly visible?: PathStrand,
   ) {}
 
   contains(x: number, y: number): boolean {

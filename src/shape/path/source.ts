@@ -7,17 +7,18 @@ import { distance } from '../../geometry/points.ts';
 import { isFilled, ringArea, ringsArea, windingNumber } from '../../geometry/rings.ts';
 import type { Contour, FillRule, Ring } from '../../geometry/types.ts';
 import { mergeDistance, ringsMeet, untangleRings } from '../../geometry/untangle.ts';
-import { ROUGH, roughOutline, type ShapeSource } from '../assemble.ts';
+import { ROUGH_SHARE, roughOutline, type ShapeSource } from '../assemble.ts';
 import { smallestCircleCentre } from '../extent.ts';
 import { roundOfContours, roundSource } from '../round.ts';
 import { PathPartition } from './partition.ts';
-import { strandOf } from './strand.ts';
+import { strandTree } from './strand.ts';
 
 /** The outline that tells a tangled path's hidden stretches from its visible ones, as a share of the diagonal. */
-const FINE = 1e-7;
+const FINE_SHARE = 1e-7;
 /** Ends closer than this share of the diagonal differ by rounding, as after a row of relative commands. */
 const SAME_END = 1e-13;
 const SMALLEST_SIZE = 1e-12;
+const MAX_CURVES = 500_000;
 
 const noArea = () => new InputError('The shape is empty: its path encloses no area.');
 
@@ -50,7 +51,7 @@ function traceContours(contours: readonly Contour[], fillRule: FillRule, toleran
 }
 
 export function pathSource(data: string, fillRule: FillRule): ShapeSource {
-  const drawn = parsePath(data);
+  const drawn = parsePath(data, MAX_CURVES);
   const box = contoursBox(drawn);
   const size = boxDiagonal(box);
   if (drawn.length === 0 || size < SMALLEST_SIZE) throw noArea();
@@ -59,18 +60,19 @@ export function pathSource(data: string, fillRule: FillRule): ShapeSource {
   if (round) return { ...roundSource(round), contours: () => contours };
 
   const polygonal = contours.every(({ curves }) => curves.every(({ kind }) => kind === 'line'));
-  const rough = traceContours(contours, fillRule, ROUGH * size);
+  const rough = traceContours(contours, fillRule, ROUGH_SHARE * size);
   const outline = (tolerance: number) =>
     polygonal ? rough.outline : traceContours(contours, fillRule, tolerance).outline;
   const plain = rough.senses?.every((sense) => sense !== 0) ? rough.senses : undefined;
-  const fine = plain ? undefined : outline(FINE * size);
+  const fine = plain ? undefined : outline(FINE_SHARE * size);
   const area = fine
     ? ringsArea(fine)
     : contours.reduce((sum, contour, i) => sum + (plain?.[i] ?? 0) * contourArea(contour), 0);
   if (rough.outline.length === 0 || !(area > SMALLEST_SIZE * size ** 2)) throw noArea();
-  const boundary = strandOf(contours);
+  const boundary = strandTree(contours);
   // Fat enough to hold the true outline.
-  const visible = fine && strandOf(ringsToContours(fine), (polygonal ? 0 : FINE * size) + 8 * mergeDistance(box));
+  const visible =
+    fine && strandTree(ringsToContours(fine), (polygonal ? 0 : FINE_SHARE * size) + 8 * mergeDistance(box));
   const whole = growBox(box, boundary.pad);
   const bounds = visible ? commonBox(whole, visible) : whole;
   return {
@@ -84,7 +86,7 @@ export function pathSource(data: string, fillRule: FillRule): ShapeSource {
       const rings = roughOutline(shape);
       const centre = smallestCircleCentre(rings);
       const reach = rings.flat().reduce((most, point) => Math.max(most, distance(point, centre)), 0);
-      return { centre, radius: reach + (polygonal ? 0 : ROUGH * size) + (visible ?? boundary).pad };
+      return { centre, radius: reach + (polygonal ? 0 : ROUGH_SHARE * size) + (visible ?? boundary).pad };
     },
   };
 }

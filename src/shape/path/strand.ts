@@ -14,7 +14,7 @@ const TOUCH_ACCURACY = 1 / 64;
  * A stretch of boundary that stays within its box and within `bulge` of its chord. Strands form a tree: whole contours
  * at the top, single curves further down, and below those, halves of curves that are made when first asked for.
  */
-export class Strand implements Box {
+export class PathStrand implements Box {
   readonly fromX: number;
   readonly fromY: number;
   readonly toX: number;
@@ -33,7 +33,7 @@ export class Strand implements Box {
     readonly to: Point,
     readonly bulge: number,
     readonly pad: number,
-    private content: Curve | Strand[],
+    private content: Curve | PathStrand[],
   ) {
     [this.fromX, this.fromY] = from;
     [this.toX, this.toY] = to;
@@ -48,7 +48,7 @@ export class Strand implements Box {
     this.straight = bulge <= 2 * pad;
   }
 
-  halves(): readonly Strand[] {
+  halves(): readonly PathStrand[] {
     if (!Array.isArray(this.content)) {
       this.content = splitCurve(this.content, 0.5).map((half) => curveStrand(half, this.pad));
     }
@@ -96,16 +96,17 @@ function bulgeOf(curve: Curve): number {
   return 0.75 * Math.max(distanceToSegment(control1, from, to), distanceToSegment(control2, from, to));
 }
 
-const curveStrand = (curve: Curve, pad: number) => new Strand(curve.from, curve.to, bulgeOf(curve) + pad, pad, curve);
+const curveStrand = (curve: Curve, pad: number) =>
+  new PathStrand(curve.from, curve.to, bulgeOf(curve) + pad, pad, curve);
 
-function joinStrands(halves: Strand[], to: Point): Strand {
+function joinStrands(halves: PathStrand[], to: Point): PathStrand {
   const { from, pad } = halves[0];
-  const reach = (half: Strand) =>
+  const reach = (half: PathStrand) =>
     half.bulge + Math.max(distanceToSegment(half.from, from, to), distanceToSegment(half.to, from, to));
-  return new Strand(from, to, Math.max(reach(halves[0]), reach(halves[1])), pad, halves);
+  return new PathStrand(from, to, Math.max(reach(halves[0]), reach(halves[1])), pad, halves);
 }
 
-function chainStrand(curves: readonly Curve[], first: number, end: number, pad: number): Strand {
+function chainStrand(curves: readonly Curve[], first: number, end: number, pad: number): PathStrand {
   if (end - first === 1) return curveStrand(curves[first], pad);
   const middle = (first + end) >> 1;
   const halves = [chainStrand(curves, first, middle, pad), chainStrand(curves, middle, end, pad)];
@@ -113,7 +114,7 @@ function chainStrand(curves: readonly Curve[], first: number, end: number, pad: 
 }
 
 /** Closed strands, grouped by position. A group's chord has no length, as a closed contour's has none. */
-function groupStrands(loops: readonly Strand[]): Strand {
+function groupStrands(loops: readonly PathStrand[]): PathStrand {
   if (loops.length === 1) return loops[0];
   const box = joinBoxes(loops);
   const axis = boxWidth(box) >= boxHeight(box) ? 0 : 1;
@@ -128,7 +129,7 @@ const leverOf = (curve: Curve) =>
   curve.kind === 'arc' ? Math.max(curve.radiusX, curve.radiusY) * Math.abs(curve.sweep) : 0;
 
 /** The tree over closed contours. `slack` is how far the true boundary may lie from them. */
-export function strandOf(contours: readonly Contour[], slack = 0): Strand {
+export function strandTree(contours: readonly Contour[], slack = 0): PathStrand {
   const lever = contours.flatMap(({ curves }) => curves).reduce((most, curve) => Math.max(most, leverOf(curve)), 0);
   const pad = slack + Math.max(SPLIT_PAD * magnitudeOf(contoursBox(contours)), ARC_PAD * lever);
   return groupStrands(contours.map(({ curves }) => chainStrand(curves, 0, curves.length, pad)));

@@ -1,21 +1,24 @@
 import type { Job } from '../problem/job.ts';
 
-/** Past this many bodies, a job's memory starts afresh. */
+/** Past this many bodies, a job's record starts afresh. */
 const MAX_REMEMBERED = 50_000;
-/** Above the bodies that one memory can number, the last layout's included. */
+/** So many entries for pairs take the room of one body's description. */
+const PAIRS_PER_BODY = 8;
+/** Above the bodies that one record can number, the last layout's included. */
 const STRIDE = 2 ** 26;
 
 /** The pairs of bodies that are proved for a job. A search offers many layouts in which most parts have not moved. */
-export class Memory {
-  private static readonly ofJobs = new WeakMap<Job, Memory>();
+export class ProvedPairs {
+  private static readonly ofJobs = new WeakMap<Job, ProvedPairs>();
   private readonly numbers = new Map<string, number>();
   private readonly pairs = new Set<number>();
 
-  static of(job: Job): Memory {
-    const known = Memory.ofJobs.get(job);
-    const memory = known && known.numbers.size + known.pairs.size / 8 < MAX_REMEMBERED ? known : new Memory();
-    Memory.ofJobs.set(job, memory);
-    return memory;
+  static of(job: Job): ProvedPairs {
+    const known = ProvedPairs.ofJobs.get(job);
+    const record =
+      known && known.numbers.size + known.pairs.size / PAIRS_PER_BODY < MAX_REMEMBERED ? known : new ProvedPairs();
+    ProvedPairs.ofJobs.set(job, record);
+    return record;
   }
 
   /** The same number for the same description, which must fix the body exactly. */

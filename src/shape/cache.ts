@@ -1,4 +1,4 @@
-import type { Shape } from '../shape/types.ts';
+import type { Shape } from './types.ts';
 
 const numbers = new WeakMap<Shape, number>();
 let shapesSeen = 0;
@@ -10,24 +10,24 @@ export function shapeNumber(shape: Shape): number {
   return number;
 }
 
-/** Forgets what was used longest ago once the sizes add up to more than `capacity`. */
-export class SizedCache<Value> {
-  private readonly values = new Map<string, Value>();
+/** Forgets what was used longest ago once the sizes add up to more than `capacity`. Without `sizeOf`, values are counted. */
+export class SizedCache<Value, Key = string> {
+  private readonly values = new Map<Key, Value>();
   private size = 0;
 
   constructor(
     private readonly capacity: number,
-    private readonly sizeOf: (value: Value) => number,
+    private readonly sizeOf: (value: Value) => number = () => 1,
   ) {}
 
-  get(key: string): Value | undefined {
+  get(key: Key): Value | undefined {
     const value = this.values.get(key);
     if (value !== undefined && this.values.delete(key)) this.values.set(key, value);
     return value;
   }
 
   /** The value under `key`, made only if it is not there. */
-  obtain(key: string, make: () => Value): Value {
+  obtain(key: Key, make: () => Value): Value {
     const known = this.get(key);
     if (known !== undefined) return known;
     const value = make();

@@ -5,7 +5,7 @@ import type { Pair } from '../../paving/lattice.ts';
 import type { Job } from '../../problem/job.ts';
 import { polygonShape } from '../../shape/shape.ts';
 import type { Shape } from '../../shape/types.ts';
-import { type Stance, stancesOf } from './bodies.ts';
+import { type PavedStance, stancesOf } from './bodies.ts';
 
 const MAX_STANCES = 300;
 /** Outlines that are offset stray from the true ones by this share of the part, or of the smallest part. */
@@ -21,10 +21,10 @@ export interface Need {
 }
 
 /** Which paving serves which stances. */
-export interface Plan {
+export interface PavingPlan {
   /** The container less its margin. */
   readonly room: Shape;
-  readonly stances: readonly Stance[];
+  readonly stances: readonly PavedStance[];
   readonly needs: readonly Need[];
   /** The need of each stance against the container. */
   readonly againstContainer: readonly number[];
@@ -50,16 +50,16 @@ function roomIn(job: Job, container: Shape): Shape | undefined {
   return offsetShape(container, -job.margin, OUTLINE_TOLERANCE * smallest);
 }
 
-const onlyAngle = ({ angles }: Stance) => (angles !== 'free' && angles.length === 1 ? angles[0] : undefined);
+const onlyAngle = ({ angles }: PavedStance) => (angles !== 'free' && angles.length === 1 ? angles[0] : undefined);
 
 /** A round part needs no angles as the moving one, and a small one needs fewer. */
-function movesAround(moving: Stance, reference: Stance): boolean {
-  const reach = ({ part: { shape } }: Stance) => (shape.round ? 0 : shape.enclosure.radius);
+function movesAround(moving: PavedStance, reference: PavedStance): boolean {
+  const reach = ({ part: { shape } }: PavedStance) => (shape.round ? 0 : shape.enclosure.radius);
   return (reach(reference) - reach(moving) || moving.index - reference.index) >= 0;
 }
 
 /** How the moving stance lies in the reference's own frame, which a mirrored reference turns the other way. */
-function relativeLie(moving: Stance, reference?: Stance): { mirrored: boolean; degrees?: number } {
+function relativeLie(moving: PavedStance, reference?: PavedStance): { mirrored: boolean; degrees?: number } {
   if (moving.part.shape.round) return { mirrored: false, degrees: 0 };
   const mirrored = moving.mirrored !== (reference?.mirrored ?? false);
   const [from, to] = [reference ? onlyAngle(reference) : 0, onlyAngle(moving)];
@@ -68,7 +68,7 @@ function relativeLie(moving: Stance, reference?: Stance): { mirrored: boolean; d
 }
 
 /** Spacing is kept by growing the reference of each pair. Undefined if the margin leaves nothing of the container. */
-export function planPavings(job: Job, container: Shape): Plan | undefined {
+export function planPavings(job: Job, container: Shape): PavingPlan | undefined {
   const room = roomIn(job, container);
   if (!room) return undefined;
   const stances = stancesOf(job);
@@ -81,10 +81,11 @@ export function planPavings(job: Job, container: Shape): Plan | undefined {
   const needs: Need[] = [];
   const numbers = new Map<string, number>();
   // Items of one shape share their pavings.
-  const firstItem = ({ part }: Stance) => job.parts.findIndex(({ shape }) => shape === part.shape);
-  const grown = ({ part: { shape } }: Stance) => offsetShape(shape, job.spacing, OUTLINE_TOLERANCE * shape.diameter);
+  const firstItem = ({ part }: PavedStance) => job.parts.findIndex(({ shape }) => shape === part.shape);
+  const grown = ({ part: { shape } }: PavedStance) =>
+    offsetShape(shape, job.spacing, OUTLINE_TOLERANCE * shape.diameter);
 
-  const need = (stance: Stance, fixed?: Stance): number => {
+  const need = (stance: PavedStance, fixed?: PavedStance): number => {
     const { mirrored, degrees } = relativeLie(stance, fixed);
     const [reference, moving] = [fixed ? firstItem(fixed) : ('container' as const), firstItem(stance)];
     const key = [fixed ? reference : `container of ${room.area}`, moving, mirrored, degrees].join();
@@ -96,7 +97,7 @@ export function planPavings(job: Job, container: Shape): Plan | undefined {
     numbers.set(key, needs.length);
     return needs.push({ key, reference, moving, pair }) - 1;
   };
-  const meet = (a: Stance, b: Stance) => a.part !== b.part || a.part.count > 1;
+  const meet = (a: PavedStance, b: PavedStance) => a.part !== b.part || a.part.count > 1;
 
   const againstContainer = stances.map((stance) => need(stance));
   const between = stances.map((fixed) =>

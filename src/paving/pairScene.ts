@@ -1,17 +1,17 @@
 import { TURN } from '../geometry/matrix.ts';
 import { INSIDE, OUTSIDE, type Side } from '../shape/types.ts';
-import { type Cell, cellTreeOf } from './cellTree.ts';
+import { cellTreeOf, type PixelCell } from './cellTree.ts';
 import { type Lattice, latticeFor, type Pair } from './lattice.ts';
-import { type Raster, rasterOf } from './raster.ts';
+import { rasterOf, type SideRaster } from './raster.ts';
 
 const PIXELS_PER_EPSILON = 6;
 /** Keeps a small shape recognisable under a large epsilon. */
 const MIN_PIXELS_ACROSS = 24;
 
 /** A pair made ready for paving: what the rejection test and the inflator both look at. */
-export class Scene {
+export class PairScene {
   readonly lattice: Lattice;
-  readonly root: Cell;
+  readonly root: PixelCell;
   /** -1 if the moving shape is mirrored, else 1. */
   readonly flip: number;
   /** Radians in a layer; 0 in two dimensions. */
@@ -22,8 +22,8 @@ export class Scene {
   readonly movingPixel: number;
   /** Boxes tested against a shape so far: the paver's unit of work. */
   tests = 0;
-  private readonly reference: Raster;
-  private readonly moving: Raster;
+  private readonly reference: SideRaster;
+  private readonly moving: SideRaster;
   private readonly pivotX: number;
   private readonly pivotY: number;
   private readonly solidSide: Side;
