@@ -94,6 +94,27 @@ it('proves only what is true of polygons that cross themselves', () => {
   }
 });
 
+it('proves only what is true of circles that cross, touch and cover each other', () => {
+  for (let seed = 0; seed < Math.ceil(TRIALS / 3); seed++) {
+    const random = seededRandom(seed);
+    const pick = (...choices) => randomChoice(random, choices);
+    const circles = [1, 0.5, pick(0.5, 0.75)].map((r) => [pick(-0.5, 0, 0.5, 1), pick(0, 0.5), r, pick(0, 1)]);
+    const fillRule = pick('evenodd', 'nonzero');
+    const holds = (x, y) => {
+      const around = circles.filter(([cx, cy, r]) => Math.hypot(x - cx, y - cy) < r);
+      const winding = around.reduce((sum, [, , , sweep]) => sum + (sweep ? 1 : -1), 0);
+      return (fillRule === 'nonzero' ? winding : winding % 2) !== 0;
+    };
+    const path = circles
+      .map(
+        ([x, y, r, sweep]) =>
+          `M${x + r} ${y}A${r} ${r} 0 0 ${sweep} ${x - r} ${y}A${r} ${r} 0 0 ${sweep} ${x + r} ${y}Z`,
+      )
+      .join('');
+    expectTrue(shapeOf({ path, fillRule }), holds, random);
+  }
+});
+
 it('finds the holes of paths that close with a straight curve', () => {
   const random = seededRandom(5);
   for (let trial = 0; trial < 300; trial++) {
