@@ -139,6 +139,7 @@ describe('a drawing of many pieces', () => {
       const pieces = Array.from({ length: 30 }, (_, i) => {
         const operation = randomChoice(random, ['union', 'subtract']);
         if (i === 20 && seed % 2) return rectangle(10, 10, 70, 70, 'intersect');
+        if (i === 26) return drawn(`M${at()} ${at()}l6 0l-5 -4l2 6l2 -6Z`, operation);
         if (i === 25) return drawn(`M${at()} ${at()}l4 4v-4l-4 4Z`, operation);
         return i % 7 ? rectangle(at(), at(), 3, 2, operation) : rectangle(at() - 30, at() - 30, 60, 50, operation);
       });

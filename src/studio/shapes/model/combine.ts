@@ -1,6 +1,8 @@
 import { boxDiagonal, boxesMeet, pointBox } from '../../../geometry/box.ts';
 import { intersectRings, subtractRings } from '../../../geometry/clip.ts';
 import { contourArea, flattenContour, reverseContour } from '../../../geometry/curves.ts';
+import { TURN } from '../../../geometry/matrix.ts';
+import { cross, dot, minus } from '../../../geometry/points.ts';
 import { ringArea, ringsArea } from '../../../geometry/rings.ts';
 import type { Contour, Ring } from '../../../geometry/types.ts';
 import { untangleRings } from '../../../geometry/untangle.ts';
@@ -44,15 +46,31 @@ export function fillPieces(pieces: readonly Piece[], tolerance: number): Ring[] 
   return area;
 }
 
+/** It always turns the same way, and goes round once. */
+function isConvex(ring: Ring): boolean {
+  const edges = ring.map((point, i) => minus(ring[(i + 1) % ring.length], point));
+  const turns = edges.map((edge, i) => {
+    const next = edges[(i + 1) % edges.length];
+    return Math.atan2(cross(edge, next), dot(edge, next));
+  });
+  const oneWay = turns.every((turn) => turn * turns[0] > 0 && Math.abs(turn) < Math.PI);
+  return ring.length >= 3 && oneWay && Math.abs(turns.reduce((sum, turn) => sum + turn, 0)) < 1.5 * TURN;
+}
+
+function survivesUntangling(ring: Ring): boolean {
+  const rings = ring.length < 3 ? [] : untangleRings([ring]);
+  const area = Math.abs(ringArea(ring));
+  return rings.length === 1 && Math.abs(ringArea(rings[0]) - area) <= SAME_AREA * area;
+}
+
 const simplicity = new WeakMap<Contour, boolean>();
 
 /** Whether the outline surrounds something and never crosses itself. */
 function isSimple(contour: Contour, tolerance: number): boolean {
   const known = simplicity.get(contour);
   if (known !== undefined) return known;
-  const rings = surroundedBy(contour, tolerance);
-  const enclosed = Math.abs(ringArea(flattenContour(contour, tolerance)));
-  const simple = rings.length === 1 && Math.abs(ringArea(rings[0]) - enclosed) <= SAME_AREA * enclosed;
+  const ring = flattenContour(contour, tolerance);
+  const simple = isConvex(ring) || survivesUntangling(ring);
   simplicity.set(contour, simple);
   return simple;
 }

@@ -1,4 +1,5 @@
-import { pointAt, reverseContour, splitCurve } from '../../../geometry/curves.ts';
+import { curveBetween } from '../../../formats/drawing/contours.ts';
+import { pointAt, reverseContour } from '../../../geometry/curves.ts';
 import { cross, distance, minus } from '../../../geometry/points.ts';
 import { distanceToSegment, ringArea, ringsPerimeter } from '../../../geometry/rings.ts';
 import type { Contour, Curve, Point, Ring } from '../../../geometry/types.ts';
@@ -81,9 +82,7 @@ function join(before: Run, after: Run, tolerance: number): Point {
 }
 
 function stretchOf({ curve, start, end }: Run): Curve {
-  const [low, high] = [Math.min(start, end), Math.max(start, end)];
-  const head = high === 1 ? curve : splitCurve(curve, high)[0];
-  const stretch = low === 0 ? head : splitCurve(head, low / high)[1];
+  const stretch = curveBetween(curve, Math.min(start, end), Math.max(start, end));
   return start <= end ? stretch : reverseContour({ curves: [stretch], closed: false }).curves[0];
 }
 
