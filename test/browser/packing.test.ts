@@ -137,6 +137,18 @@ test('a part dragged during a run is pinned, and the others make way', async () 
   expect(layout.placements.some((placed) => apart(placed, items[0].pins[0]) < 1e-6)).toBe(true);
 });
 
+test('a part dropped over the edge during a run is named, and released on request', async () => {
+  const pin = { x: 30, y: 30, angle: 0, mirrored: false, sheet: 0 };
+  const { page } = await open({ hash: linkTo({ objective: 'fill', items: [{ ...discs(13, 20)[0], pins: [pin] }] }) });
+  await startLongRun(page);
+  const pixel = await pixelFinder(page, TRAY.container);
+  await drag(page, pixel(30, 30), pixel(5, 30));
+  await page.getByText('disc: It is pinned where it cannot stay').waitFor();
+  await button(page, 'Release it and go on').click();
+  await page.getByText('Best so far').waitFor();
+  expect((await savedProject(page)).items[0].pins).toBeUndefined();
+});
+
 const crowding = ({ layout: { placements } }) =>
   placements.filter((a) => placements.some((b) => a !== b && apart(a, b) < 40.999)).length;
 
@@ -147,7 +159,7 @@ test('what cannot be packed is explained, and a remedy is one click', async () =
   await statusIs(page, '1 part left out');
   expect(await page.getByRole('region', { name: '1 part did not fit' }).innerText()).toContain('beam: ');
   await button(page, 'Find the size that fits').click();
-  await page.getByText(/^Scale .* · 3 parts/).waitFor();
+  await page.getByText(/Scale .* · 3 parts/).waitFor();
 });
 
 test('sheets show their use and waste, and fields take a decimal comma', async () => {

@@ -1,15 +1,24 @@
 import { Move, X } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import type { Fault } from '../../certify/verdict.ts';
 import type { Unplaced } from '../../problem/types.ts';
 import { editProblem } from '../state/edits.ts';
 import { type Check, currentCheck, useStudio } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { plural } from '../ui/numbers.ts';
-import { coverOf, faultInWords, pinRemedies, type Remedy, reasonsFor, remediesFor } from './advice.ts';
+import {
+  coverOf,
+  faultInWords,
+  pinRemedies,
+  type Remedy,
+  reasonsFor,
+  remediesFor,
+  type StrayPins,
+  strayPins,
+} from './advice.ts';
 import type { Board, Copy } from './board.ts';
 import { makeRoomFor, pickCopy, useHand } from './hand.ts';
-import { continueRun, startRun, useRun } from './run.ts';
+import { continueRun, startRun, steerRun, useRun } from './run.ts';
 import { useSettings } from './settings.ts';
 import { useGeometries } from './useBoard.ts';
 
@@ -119,6 +128,18 @@ function LeftOut({ unplaced, running }: { unplaced: readonly Unplaced[]; running
   );
 }
 
+function PinTrouble({ check, stray }: { check: Check; stray: StrayPins }) {
+  const release = () => steerRun(stray.released, check.layout, {});
+  return (
+    <Card title="A pin cannot be kept" subject={check.problem}>
+      <Lines lines={reasonsFor(check.problem, stray.unplaced)} />
+      <div className="remedies">
+        <Button onClick={release}>Release it and go on</Button>
+      </div>
+    </Card>
+  );
+}
+
 /** Says what stands between the layout and a finished job, and offers the next step. */
 export function Report({ board, picked }: { board: Board; picked: Copy | undefined }) {
   const check = useStudio(currentCheck);
@@ -126,7 +147,9 @@ export function Report({ board, picked }: { board: Board; picked: Copy | undefin
   const ending = useRun((run) => run.ending);
   const unplaceable = useRun(({ history }) => history.unplaceable);
   const carrying = useHand(({ carried }) => carried !== undefined);
+  const stray = useMemo(() => check?.result && strayPins(check.problem, check.layout), [check]);
   if (carrying) return null;
+  if (check && stray) return <PinTrouble check={check} stray={stray} />;
   if (running) return unplaceable.length > 0 && <LeftOut unplaced={unplaceable} running />;
   if (ending && 'error' in ending) return <Failure ending={ending} />;
   // After a run that found nothing, the layout from before it is still shown, and may well be valid.

@@ -88,7 +88,8 @@ export function RunBar() {
   const { tone, title } = statusOf({ problem, phase, layout, verdict, failed: ending !== undefined });
   const Icon = ICONS[tone];
   const figures = useFigures();
-  const time = phase !== 'idle' || ending ? [`${seconds < 1 ? formatNumber(seconds, 1) : seconds.toFixed(1)} s`] : [];
+  const time =
+    phase !== 'idle' || ending ? [`${seconds < 1 ? formatNumber(seconds, 1) : seconds.toFixed(1)}\u00a0s`] : [];
   return (
     <div className="run-bar">
       <ProgressBar />

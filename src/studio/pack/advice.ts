@@ -1,8 +1,9 @@
 import type { Fault } from '../../certify/verdict.ts';
 import { isStrip, objectiveOf } from '../../problem/objective.ts';
 import type { Item, Layout, Problem, Unplaced } from '../../problem/types.ts';
-import { copiesOf, itemName } from '../state/problem.ts';
+import { copiesOf, itemName, withPins } from '../state/problem.ts';
 import type { Geometries } from './board.ts';
+import { samePose } from './placements.ts';
 import type { Settings } from './settings.ts';
 
 /** A change after which it is worth packing again. */
@@ -63,6 +64,25 @@ export const pinRemedies = (problem: Problem): Remedy[] =>
   problem.items.some(({ pins }) => pins?.length)
     ? [{ label: 'Release all pins', change: forAll(problem, { pins: undefined }) }]
     : [];
+
+export interface StrayPins {
+  readonly unplaced: readonly Unplaced[];
+  /** The problem without those pins. */
+  readonly released: Problem;
+}
+
+/** A part that is dragged during a run is pinned wherever it is dropped. If it cannot stay, the search leaves it out. */
+export function strayPins(problem: Problem, { placements }: Layout): StrayPins | undefined {
+  const reason = 'It is pinned where it cannot stay, such as over the edge or on another pinned part.';
+  const unplaced: Unplaced[] = [];
+  const items = problem.items.map((one, item) => {
+    const { pins = [] } = one;
+    const kept = pins.filter((pin) => placements.some((placed) => placed.item === item && samePose(pin, placed)));
+    if (kept.length < pins.length) unplaced.push({ item, count: pins.length - kept.length, reason });
+    return withPins(one, kept);
+  });
+  return unplaced.length > 0 ? { unplaced, released: { ...problem, items } } : undefined;
+}
 
 export function remediesFor(problem: Problem, { crowded, cover, time }: Shortfall): Remedy[] {
   const { items, container, spacing = 0, margin = 0, stock } = problem;

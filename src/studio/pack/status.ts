@@ -2,7 +2,7 @@ import type { Verdict } from '../../certify/verdict.ts';
 import { objectiveOf } from '../../problem/objective.ts';
 import type { Layout, Problem } from '../../problem/types.ts';
 import { totalCopies } from '../state/problem.ts';
-import { formatLength, formatNumber, formatPercent, plural } from '../ui/numbers.ts';
+import { formatLength, formatNumber, formatPercent, formatSize, plural } from '../ui/numbers.ts';
 import type { Sheet } from './board.ts';
 
 interface Status {
@@ -52,6 +52,7 @@ export function figuresOf(problem: Problem, layout: Layout, sheets: readonly She
   const [placed, wanted] = [layout.placements.length, totalCopies(problem)];
   return [
     objective === 'shrink' && `Scale ${formatNumber(layout.scale ?? 1, 6)}`,
+    objective === 'shrink' && formatSize(sheets[0].box, problem.units, 4),
     objective === 'strip' && layout.length && `Length ${formatLength(layout.length, problem.units, 5)}`,
     objective === 'sheets' && plural(sheets.length, 'sheet'),
     placed === wanted ? plural(placed, 'part') : `${placed} of ${plural(wanted, 'part')}`,

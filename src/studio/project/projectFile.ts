@@ -1,5 +1,5 @@
 import { isJagua, readJagua } from '../../formats/jagua.ts';
-import { readJson } from '../../formats/json.ts';
+import { readJsonFile } from '../../formats/json.ts';
 import { isRecord } from '../../problem/fields.ts';
 import { parseLayout, parseProblem } from '../../problem/schema.ts';
 import type { Project } from '../state/store.ts';
@@ -19,10 +19,14 @@ export function parseProject(json: unknown): ReadProject {
     : { project: { problem }, warnings: ['Its layout places parts that it does not have, and was left out.'] };
 }
 
-/** Also reads a jagua-rs instance. */
-export function readProjectFile(bytes: Uint8Array): ReadProject {
-  const json = readJson(bytes);
-  if (!isJagua(json)) return parseProject(json);
+function parseJagua(json: Parameters<typeof readJagua>[0]): ReadProject {
   const { problem, warnings } = readJagua(json);
   return { project: { problem }, warnings };
+}
+
+/** Also reads a jagua-rs instance. */
+export function readProjectFile(bytes: Uint8Array): ReadProject {
+  const { json, warnings: ofText } = readJsonFile(bytes);
+  const { project, warnings } = isJagua(json) ? parseJagua(json) : parseProject(json);
+  return { project, warnings: [...ofText, ...warnings] };
 }

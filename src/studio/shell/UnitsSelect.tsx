@@ -18,7 +18,7 @@ const inUnits = ({ problem, layout }: Project, units: Units): Project => ({ prob
 function offerToKeepNumbers(relabelled: Project, key: object): void {
   const offer: Notice = {
     tone: 'info',
-    text: `Every length is now in ${relabelled.problem.units}, and the parts are as large as they were.`,
+    text: 'Every length has been converted, so the parts are as large as they were.',
     action: { label: 'Keep the old numbers instead', run: () => commit(relabelled, key) },
   };
   const unsubscribe = useStudio.subscribe(({ problem, layout }, before) => {

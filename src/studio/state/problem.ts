@@ -1,3 +1,4 @@
+import { countCopies } from '../../problem/count.ts';
 import { MAX_ITEMS, MAX_PARTS } from '../../problem/limits.ts';
 import type { ContainerSpec, Item, Problem, Rotation } from '../../problem/types.ts';
 import type { ShapeSpec } from '../../shape/types.ts';
@@ -8,9 +9,7 @@ export const itemName = (problem: Problem, item: number): string => problem.item
 
 export const copiesOf = ({ count = 1 }: Counted): number => count;
 
-export const copiesIn = (items: readonly Counted[]): number => items.reduce((sum, item) => sum + copiesOf(item), 0);
-
-export const totalCopies = ({ items }: Problem): number => copiesIn(items);
+export const totalCopies = ({ items }: Problem): number => countCopies(items);
 
 export const canTurn = (rotation: Rotation = 'free'): boolean => rotation === 'free' || rotation.length > 1;
 
@@ -26,6 +25,6 @@ export function containerShape(container: ContainerSpec): ShapeSpec {
 /** Why a project cannot hold these parts, if it cannot. */
 export function excessOf(items: readonly Counted[]): string | undefined {
   if (items.length > MAX_ITEMS) return `A project holds at most ${MAX_ITEMS.toLocaleString('en')} kinds of part.`;
-  if (copiesIn(items) > MAX_PARTS) return `A project holds at most ${MAX_PARTS.toLocaleString('en')} parts.`;
+  if (countCopies(items) > MAX_PARTS) return `A project holds at most ${MAX_PARTS.toLocaleString('en')} parts.`;
   return undefined;
 }

@@ -1,7 +1,7 @@
 import { LoaderCircle, RotateCw } from 'lucide-react';
 import { useState } from 'react';
 import type { DrawingOptions } from '../../formats/drawing/types.ts';
-import { copiesIn } from '../state/problem.ts';
+import { countCopies } from '../../problem/count.ts';
 import { Button } from '../ui/Button.tsx';
 import { Segmented } from '../ui/choices.tsx';
 import { plural } from '../ui/numbers.ts';
@@ -37,14 +37,14 @@ export function DrawingReview({ review, parts, units, onChange, onReread }: Draw
     );
   const leaveOutAll = (leftOut: boolean) =>
     onChange((now) => ({ ...now, edits: Object.fromEntries(parts.map((_, i) => [i, { ...now.edits[i], leftOut }])) }));
-  const kinds = parts.length < copiesIn(parts) ? ` of ${plural(parts.length, 'kind')}` : '';
+  const kinds = parts.length < countCopies(parts) ? ` of ${plural(parts.length, 'kind')}` : '';
   return (
     <section className="drawing-review" aria-label={file.name} aria-busy={reading}>
       <div className="row">
         <h3>{file.name}</h3>
         {reading && <LoaderCircle className="spinning" />}
         <span className="hint grow">
-          {reading ? 'Reading…' : parts.length > 0 && plural(copiesIn(parts), 'part') + kinds}
+          {reading ? 'Reading…' : parts.length > 0 && plural(countCopies(parts), 'part') + kinds}
         </span>
         {fault && !reading && (
           <Button icon={RotateCw} onClick={() => onReread(options)}>

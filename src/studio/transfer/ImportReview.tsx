@@ -1,10 +1,11 @@
 import { useState } from 'react';
+import { countCopies } from '../../problem/count.ts';
 import type { Item, Problem } from '../../problem/types.ts';
 import { MM_PER_UNIT } from '../../problem/units.ts';
 import { isUntouched } from '../project/autosave.ts';
 import { addItems, editProblem } from '../state/edits.ts';
 import { messageOf } from '../state/notices.ts';
-import { copiesIn, excessOf } from '../state/problem.ts';
+import { excessOf } from '../state/problem.ts';
 import { openProject, showView, useStudio } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { Segmented, Select } from '../ui/choices.tsx';
@@ -117,7 +118,7 @@ export function ImportReview({ files, onClose }: { files: readonly File[]; onClo
         )}
         <Button onClick={onClose}>Cancel</Button>
         <Button variant="primary" disabled={!ready} onClick={confirm}>
-          Import {parts.length > 0 ? plural(copiesIn(parts), 'part') : 'parts'}
+          Import {parts.length > 0 ? plural(countCopies(parts), 'part') : 'parts'}
         </Button>
       </div>
     </div>

@@ -4,9 +4,10 @@ import { useCallback, useEffect, useState } from 'react';
 import type { LetteringOptions, LetterPart } from '../../formats/lettering/letters.ts';
 import { boxHeight, boxWidth } from '../../geometry/box.ts';
 import type { Box } from '../../geometry/types.ts';
+import { countCopies } from '../../problem/count.ts';
 import { usePreview } from '../preview/geometry.ts';
 import { addItems } from '../state/edits.ts';
-import { containerShape, copiesIn, excessOf } from '../state/problem.ts';
+import { containerShape, excessOf } from '../state/problem.ts';
 import { useStudio } from '../state/store.ts';
 import { Button } from '../ui/Button.tsx';
 import { Segmented } from '../ui/choices.tsx';
@@ -79,7 +80,7 @@ export function LetteringDialog({ font: dropped, onClose }: { font?: File; onClo
     <>
       <Button onClick={onClose}>Cancel</Button>
       <Button variant="primary" disabled={!usable} onClick={() => setConfirmed(true)}>
-        {parts.length > 0 ? `Add ${plural(copiesIn(parts), 'part')}` : 'Add parts'}
+        {parts.length > 0 ? `Add ${plural(countCopies(parts), 'part')}` : 'Add parts'}
       </Button>
     </>
   );

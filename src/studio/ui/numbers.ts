@@ -14,5 +14,5 @@ export const formatLength = (value: number, units?: string, digits?: number): st
 export const plural = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
-export const formatSize = (box: Box, units?: string): string =>
-  `${formatNumber(boxWidth(box), 3)} × ${formatLength(boxHeight(box), units, 3)}`;
+export const formatSize = (box: Box, units?: string, digits = 3): string =>
+  `${formatNumber(boxWidth(box), digits)} × ${formatLength(boxHeight(box), units, digits)}`;

@@ -35,7 +35,7 @@ test('a shrunk container and a strip are as large as the layout says', () => {
     const [problem, layout] = [problemOf(objective, 1), { placements: [at(0)], ...size }];
     return figuresOf(problem, layout, boardOf(problem, layout, geometries, true).sheets);
   };
-  expect(figures('shrink', { scale: 0.5 })).toEqual(['Scale 0.5', '1 part', '64.0% used']);
+  expect(figures('shrink', { scale: 0.5 })).toEqual(['Scale 0.5', '10 × 10', '1 part', '64.0% used']);
   expect(figures('strip', { length: 10 })).toEqual(['Length 10', '1 part', '32.0% used']);
 });
 
