@@ -108,11 +108,10 @@ export class Sketch {
   }
 
   addFigure(drawn: readonly Contour[], matrix: Matrix, paint: Paint): void {
-    const contours: Contour[] = [];
-    for (const contour of determinant(matrix) === 0 ? [] : drawn) {
-      this.spendCurves(contour.curves.length);
-      if (contour.curves.length > 0) contours.push(transformContour(contour, matrix));
-    }
+    const sizeable = determinant(matrix) === 0 ? [] : drawn.filter(({ curves }) => curves.length > 0);
+    for (const { curves } of sizeable) this.spendCurves(curves.length);
+    // Unlike `push`, `map` leaves no spare room in the list, of which a large drawing keeps very many.
+    const contours = sizeable.map((contour) => transformContour(contour, matrix));
     if (contours.length === 0) this.notes.add('Left out for having no size', paint.place);
     else this.figures.push({ contours, box: checkedBox(contours, paint), ink: this.inkOf(paint, paint.place) });
   }

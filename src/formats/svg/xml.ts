@@ -26,6 +26,9 @@ const ENTITY_DECLARATION = /<!ENTITY\s+([\w.:-]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTE
 const HARMLESS =
   /XML declaration|outside of root|malformed comment|disallowed character\.|duplicate attribute|undefined entity/;
 
+/** With eight handlers set, V8 turns a plain `SaxesParser` into a slow dictionary. A subclass has room for them. */
+class Parser extends SaxesParser {}
+
 export const childElements = (element: XmlElement): XmlElement[] =>
   element.children.filter((child) => typeof child !== 'string');
 
@@ -67,7 +70,7 @@ function checkElementCount(text: string): void {
 
 export function parseXml(text: string): XmlDocument {
   checkElementCount(text);
-  const parser = new SaxesParser();
+  const parser = new Parser();
   const elements: XmlElement[] = [];
   const comments: string[] = [];
   const open: XmlElement[] = [];
