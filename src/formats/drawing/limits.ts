@@ -5,7 +5,7 @@ export const MAX_DRAWING_BYTES = 50 * 2 ** 20;
 export const MAX_ELEMENTS = 500_000;
 /** Lines, arcs and Béziers, with every copy. */
 export const MAX_CURVES = 1_500_000;
-/** Groups, `use` or INSERT inside one another, and outlines inside one another. */
+/** Groups, `use` or INSERT inside one another. */
 export const MAX_DEPTH = 200;
 /** Characters that XML entities expand to, all uses together. */
 export const MAX_ENTITY_TEXT = 10_000_000;

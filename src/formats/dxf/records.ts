@@ -185,7 +185,7 @@ export function parseDxf(text: string): DxfFile {
   for (const record of scanRecords(groups)) {
     const { type } = record;
     lastLine = record.line;
-    if (!SKIPPED.has(section ?? '')) spendPoints(record.count(10) || 1);
+    if (!SKIPPED.has(section ?? '')) spendPoints(Math.max(1, record.count(10), record.count(11)));
     if (type === 'SECTION') {
       section = nameKey(record.text(2));
       holder = section === 'ENTITIES' ? model : undefined;

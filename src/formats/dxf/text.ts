@@ -1,5 +1,6 @@
 import { compose, IDENTITY, poseMatrix, scaling, toDegrees, translation } from '../../geometry/matrix.ts';
 import type { Matrix, Point } from '../../geometry/types.ts';
+import { limitError, MAX_TEXT } from '../drawing/limits.ts';
 import type { TextLine } from '../drawing/sketch.ts';
 import { planeMatrix } from './entities.ts';
 import type { DxfRecord } from './records.ts';
@@ -61,8 +62,9 @@ function singleLine(entity: DxfRecord): TextLine {
 }
 
 function paragraphs(entity: DxfRecord): TextLine[] {
-  const chunks = entity.texts(3);
-  const lines = stripFormatting(chunks.join('') + (entity.text(1) ?? '')).split('\n');
+  const written = entity.texts(3).join('') + (entity.text(1) ?? '');
+  if (written.length > MAX_TEXT) throw limitError('characters of text', MAX_TEXT);
+  const lines = stripFormatting(written).split('\n');
   const height = entity.number(40, 1);
   const spacing = height * LINE_SPACING * entity.number(44, 1);
   const corner = entity.number(71, 1) - 1;

@@ -73,6 +73,7 @@ describe('limits', () => {
       dxfText(record('LWPOLYLINE') + '10\n0\n'.repeat(1_500_000)),
       /limit of 1,500,000 .*control points/,
     ],
+    ['too long a text', dxfText(record('MTEXT', 1, '\\P'.repeat(500_001))), /limit of 1,000,000 characters/],
     ['deep groups', svgText('<g>'.repeat(100_000)), /limit of 200 levels/],
     [
       'a long chain of blocks',
@@ -106,6 +107,15 @@ describe('limits', () => {
     );
     expect([parts[0].item.name, pens[0].layer, ...warnings].join()).not.toContain('\x1b');
   });
+});
+
+it('warns of a code page only if the drawing does not declare it', () => {
+  const body = svgText(rect(0, 0, 20, 20, 'id="Größe"'));
+  const [declared, bare] = [`<?xml version="1.0" encoding="ISO-8859-1"?>${body}`, body].map((text) =>
+    readDrawing(Buffer.from(text, 'latin1'), 'a.svg'),
+  );
+  expect([declared.parts[0].item.name, bare.parts[0].item.name]).toEqual(['Größe', 'Größe']);
+  expect([declared.warnings, bare.warnings]).toEqual([[], [expect.stringContaining('Windows-1252')]]);
 });
 
 it('knows a drawing by its content or its name', () => {
