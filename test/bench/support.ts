@@ -40,23 +40,24 @@ export function problemsIn(folder: string, only = '') {
     .map((name) => ({ name: name.slice(0, -'.json'.length), file: join(folder, name) }));
 }
 
-/** Runs the built command with --json in a process of its own. `seconds` is wall-clock time, start-up included. */
-export function runCli<Output = Result>(...words: (string | number)[]) {
+/** Runs the built command in a process of its own. `seconds` is wall-clock time, start-up included. */
+export function spawnCli(words: readonly (string | number)[], nodeFlags: readonly string[] = []) {
   const cli = join(built('node'), 'cli.js');
   const preload = `--import=data:text/javascript,${encodeURIComponent(REPORT_PEAK_MEMORY)}`;
   const began = performance.now();
   const { status, stdout, stderr, output } = spawnSync(
     process.execPath,
-    [preload, cli, ...words.map(String), '--json'],
-    {
-      encoding: 'utf8',
-      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
-      maxBuffer: 2 ** 30,
-    },
+    [...nodeFlags, preload, cli, ...words.map(String)],
+    { encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe', 'pipe'], maxBuffer: 2 ** 30 },
   );
-  const seconds = (performance.now() - began) / 1000;
+  return { status, stdout, stderr, seconds: (performance.now() - began) / 1000, peakMb: Number(output[3]) / 1024 };
+}
+
+/** The same with --json, for a command that must not be refused. */
+export function runCli<Output = Result>(...words: (string | number)[]) {
+  const { status, stdout, stderr, seconds, peakMb } = spawnCli([...words, '--json']);
   if (status !== 0 && status !== 1) throw new Error(`curvepack ${words.join(' ')} ended with ${status}: ${stderr}`);
-  return { result: JSON.parse(stdout) as Output, seconds, peakMb: Number(output[3]) / 1024, stderr };
+  return { result: JSON.parse(stdout) as Output, seconds, peakMb, stderr };
 }
 
 /** What is wrong with a result, by its own account and by the shared folder's judge. Empty if nothing is. */
