@@ -66,7 +66,8 @@ const TARGETS = {
 function buildKernelsIfStale() {
   const changed = (file) => (existsSync(join(ROOT, file)) ? statSync(join(ROOT, file)).mtimeMs : 0);
   const built = changed('src/overlap/tables/kernels.generated.ts');
-  const sources = ['scripts/buildKernels.mjs', 'package-lock.json', ...filesIn('src/overlap/tables/assembly')];
+  const inputs = ['scripts/buildKernels.mjs', 'package-lock.json', 'src/overlap/tables/encoding.ts'];
+  const sources = [...inputs, ...filesIn('src/overlap/tables/assembly')];
   if (sources.every((file) => changed(file) < built)) return;
   execFileSync(process.execPath, ['scripts/buildKernels.mjs'], { cwd: ROOT, stdio: 'inherit' });
 }
