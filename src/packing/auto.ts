@@ -12,7 +12,7 @@ import type { SearchContext, Steps, Strategy } from './search.ts';
 
 /** Beyond this many parts, moving all at once costs more than it gains. */
 const MOST_CONTINUOUS_PARTS = 400;
-/** Shares of the budget: an opening for the continuous search, and where the tables hand freely turning parts on. */
+/** Shares of the budget: an opening for either search, and where the tables hand freely turning parts on. */
 const OPENING = 0.15;
 const TURNING_FROM = 0.55;
 const FEW_KINDS = 3;
@@ -89,9 +89,15 @@ function* tighten(context: SearchContext): Steps {
   const parts = wantedParts(job);
   const opens = !context.start && parts.length === 1;
   if (opens) yield* continuousSearch(context, OPENING);
-  const turning = parts.some(turnsFreely);
-  yield* latticeSearch(context, start, { until: turning ? TURNING_FROM : 1, from: opens ? context.best() : start });
-  if (turning) yield* continuousSearch(context);
+  const from = opens ? context.best() : start;
+  if (!parts.some(turnsFreely)) return yield* latticeSearch(context, start, { from });
+
+  const tables = latticeSearch(context, start, { from, until: TURNING_FROM });
+  const before = context.best();
+  yield* runUntil(context, tables, OPENING);
+  // The tables have few angles, so they may never catch up with an earlier result.
+  if (!context.start || context.best() !== before) yield* tables;
+  yield* continuousSearch(context);
 }
 
 /** A greedy layout at once, then whichever of the two searches suits the job, or both. See docs/auto.md. */

@@ -1,4 +1,5 @@
 // What a job asks for.
+import { countCopies } from '../problem/count.ts';
 import type { Job, Part } from '../problem/job.ts';
 import type { Layout } from '../problem/types.ts';
 
@@ -6,7 +7,7 @@ export const isResizable = ({ objective }: Job): boolean => objective === 'shrin
 
 export const wantedParts = (job: Job): Part[] => job.parts.filter(({ count }) => count > 0);
 
-export const wantedCopies = ({ parts }: Job): number => parts.reduce((sum, { count }) => sum + count, 0);
+export const wantedCopies = ({ parts }: Job): number => countCopies(parts);
 
 export const wantedArea = (parts: readonly Part[]): number =>
   parts.reduce((sum, { count, shape }) => sum + count * shape.area, 0);

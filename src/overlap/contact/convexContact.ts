@@ -1,8 +1,8 @@
 import { Contact } from './contact.ts';
 import type { Touch } from './field.ts';
-import { type Piece, Relation } from './piece.ts';
+import { type Piece, RelativePose } from './piece.ts';
 
-const relation = new Relation();
+const relative = new RelativePose();
 
 /**
  * Convex polygons, by separating axes: of all edges of both, the least sum of squared depths of the other's corners
@@ -34,8 +34,8 @@ export class ConvexContact extends Contact<Piece> {
   private tryEdges(ofA: boolean, first: number): void {
     const edges = ofA ? this.polygonA : this.polygonB;
     const corners = ofA ? this.polygonB : this.polygonA;
-    relation.look(ofA ? this.a : this.b, ofA ? this.b : this.a);
-    const { x, y, cos, sin } = relation;
+    relative.look(ofA ? this.a : this.b, ofA ? this.b : this.a);
+    const { x, y, cos, sin } = relative;
     let at = first;
     do {
       const normalX = cos * edges[at + 2] - sin * edges[at + 3];
@@ -66,13 +66,13 @@ export class ConvexContact extends Contact<Piece> {
     const target = edgeIsOfA ? this.a : this.b;
     const edges = edgeIsOfA ? this.polygonA : this.polygonB;
     const corners = edgeIsOfA ? this.polygonB : this.polygonA;
-    relation.look(source, target);
+    relative.look(source, target);
     for (let k = 0; k < corners.length; k += 4) {
-      const x = relation.x + relation.cos * corners[k] - relation.sin * corners[k + 1];
-      const y = relation.y + relation.sin * corners[k] + relation.cos * corners[k + 1];
+      const x = relative.x + relative.cos * corners[k] - relative.sin * corners[k + 1];
+      const y = relative.y + relative.sin * corners[k] + relative.cos * corners[k + 1];
       const depth = (edges[edge] - x) * edges[edge + 2] + (edges[edge + 1] - y) * edges[edge + 3] + this.gap;
-      if (depth > 0) relation.gather(x, y, -2 * depth * edges[edge + 2], -2 * depth * edges[edge + 3]);
+      if (depth > 0) relative.gather(x, y, -2 * depth * edges[edge + 2], -2 * depth * edges[edge + 3]);
     }
-    relation.deliver(source, target, this.weight);
+    relative.deliver(source, target, this.weight);
   }
 }

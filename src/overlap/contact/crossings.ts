@@ -1,12 +1,12 @@
 import type { Contact } from './contact.ts';
 import type { Edges } from './crossable.ts';
 import type { Touch } from './field.ts';
-import { type Mover, type Piece, Relation } from './piece.ts';
+import { type Mover, type Piece, RelativePose } from './piece.ts';
 
 /** Edges are watched if they come within this share of the radius. */
 const SKIN = 0.06;
 
-const relation = new Relation();
+const relative = new RelativePose();
 /** The edge of the first mover that is being looked at, in the frame of the second. */
 const seen = new Float64Array(4);
 /** How far to the left of the other edge lie the start and end of `seen`, then those of the other of `seen`. */
@@ -14,8 +14,8 @@ const sides = new Float64Array(4);
 
 function see(ends: Float64Array, edge: number, scale: number): void {
   for (let k = 0; k < 4; k += 2) {
-    seen[k] = relation.x + scale * (relation.cos * ends[4 * edge + k] - relation.sin * ends[4 * edge + k + 1]);
-    seen[k + 1] = relation.y + scale * (relation.sin * ends[4 * edge + k] + relation.cos * ends[4 * edge + k + 1]);
+    seen[k] = relative.x + scale * (relative.cos * ends[4 * edge + k] - relative.sin * ends[4 * edge + k + 1]);
+    seen[k + 1] = relative.y + scale * (relative.sin * ends[4 * edge + k] + relative.cos * ends[4 * edge + k + 1]);
   }
 }
 
@@ -49,7 +49,7 @@ export class Crossings {
 
   addTo(contact: Contact, touch: Touch): void {
     const { a, b, edgesA, edgesB } = this;
-    relation.look(a, b);
+    relative.look(a, b);
     if (a.travel + b.travel > this.watchedUntil) this.watch(touch);
     const { watched } = this;
     const before = contact.energy;
@@ -58,7 +58,7 @@ export class Crossings {
       if (i === 0 || watched[i] !== watched[i - 2]) see(edgesA.ends, watched[i], a.scale);
       if (crosses(edgesB.ends, watched[i + 1], 0)) this.undo(contact, 4 * watched[i + 1]);
     }
-    if (contact.energy > before) relation.deliver(a, b, contact.weight);
+    if (contact.energy > before) relative.deliver(a, b, contact.weight);
   }
 
   private undo(contact: Contact, at: number): void {
@@ -71,9 +71,9 @@ export class Crossings {
     const x = isOwnEnd ? seen[2 * least] : ends[at + 2 * least - 4];
     const y = isOwnEnd ? seen[2 * least + 1] : ends[at + 2 * least - 3];
     const pull = (2 * sides[least]) / Math.sqrt(dx * dx + dy * dy);
-    relation.gather(x, y, -pull * dy, pull * dx);
+    relative.gather(x, y, -pull * dy, pull * dx);
     // The wall's edge moves with its size. A point of the piece stands for its foot on that edge.
-    const spread = pull * (dx * (y - relation.y) - dy * (x - relation.x)) + (isOwnEnd ? 0 : 2 * sides[least] ** 2);
+    const spread = pull * (dx * (y - relative.y) - dy * (x - relative.x)) + (isOwnEnd ? 0 : 2 * sides[least] ** 2);
     this.a.bySize += (contact.weight * spread) / this.a.scale;
     contact.energy += sides[least] ** 2;
     contact.depth = Math.max(contact.depth, Math.abs(sides[least]));

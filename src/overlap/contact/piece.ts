@@ -53,7 +53,7 @@ export class Piece extends Mover {
 }
 
 /** The frame of one mover as seen from another, and the gradient gathered there. */
-export class Relation {
+export class RelativePose {
   x = 0;
   y = 0;
   cos = 1;

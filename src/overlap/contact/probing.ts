@@ -1,12 +1,12 @@
 import type { Contact } from './contact.ts';
 import type { Field, Touch } from './field.ts';
-import { type Mover, Relation } from './piece.ts';
+import { type Mover, RelativePose } from './piece.ts';
 import type { ProbeTree } from './probes.ts';
 
 /** After travelling this share of the piece's radius, the nodes that were opened are mostly the wrong ones. */
 const TRAVEL_TO_REFOLD = 0.5;
 
-const relation = new Relation();
+const relative = new RelativePose();
 
 /**
  * The probes of one mover against the field of another. It keeps a cut through the probes' tree and lets each node
@@ -31,9 +31,9 @@ export class Probing {
     const { circles, children } = this.tree;
     const travel = source.travel + target.travel;
     if (travel > this.refoldAt) this.refold(travel + TRAVEL_TO_REFOLD * contact.a.body.radius);
-    relation.look(source, target);
-    const cos = relation.cos * source.scale;
-    const sin = relation.sin * source.scale;
+    relative.look(source, target);
+    const cos = relative.cos * source.scale;
+    const sin = relative.sin * source.scale;
     let soonest = Infinity;
     let energy = 0;
     let spread = 0;
@@ -44,8 +44,8 @@ export class Probing {
         const child = children[node];
         const armX = cos * circles[3 * node] - sin * circles[3 * node + 1];
         const armY = sin * circles[3 * node] + cos * circles[3 * node + 1];
-        touch.x = relation.x + armX;
-        touch.y = relation.y + armY;
+        touch.x = relative.x + armX;
+        touch.y = relative.y + armY;
         touch.reach = circles[3 * node + 2] * source.scale + contact.gap;
         touch.effort += 2;
         if (child === 0) field.press(touch);
@@ -62,7 +62,7 @@ export class Probing {
           energy += touch.energy;
           bySize += touch.bySize;
           spread += armX * touch.byX + armY * touch.byY;
-          relation.gather(touch.x, touch.y, touch.byX, touch.byY);
+          relative.gather(touch.x, touch.y, touch.byX, touch.byY);
         }
         break;
       }
@@ -71,7 +71,7 @@ export class Probing {
     contact.depth = Math.max(contact.depth, travel - soonest);
     if (energy === 0) return;
     contact.energy += energy;
-    relation.deliver(source, target, contact.weight);
+    relative.deliver(source, target, contact.weight);
     source.bySize += (contact.weight * spread) / source.scale;
     target.bySize += contact.weight * bySize;
   }

@@ -13,6 +13,9 @@ export const CONTACT_COST = 3;
 export const TICK_BITS = 7;
 export const TICKS_PER_CELL = 1 << TICK_BITS;
 
+/** A table's overview keeps one node in this power of two along each axis, for scanning far and wide. */
+export const OVERVIEW_ZOOM = 2;
+
 /** Zeros after each row of a table, so that a vector load may run over either end. */
 export const ROW_PADDING = 16;
 

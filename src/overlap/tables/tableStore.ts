@@ -1,11 +1,26 @@
 import { Baker } from './baker.ts';
-import { ROW_PADDING, VIEW_HEIGHT, VIEW_ORIGIN, VIEW_STEP_X, VIEW_STEP_Y, VIEW_WIDTH } from './encoding.ts';
+import {
+  OVERVIEW_ZOOM,
+  ROW_PADDING,
+  TICKS_PER_CELL,
+  VIEW_BOTTOM,
+  VIEW_HEIGHT,
+  VIEW_LEFT,
+  VIEW_ORIGIN,
+  VIEW_STEP_X,
+  VIEW_STEP_Y,
+  VIEW_WIDTH,
+} from './encoding.ts';
 import { type TurnedFigure, turnFigure } from './figure.ts';
 import type { Kernels } from './kernels.ts';
 
 /** Baking costs about as much as scanning this many nodes for each node of the table, and this many besides. */
 const BAKING_EFFORT = { perNode: 6, perTable: 40_000 };
 const MOST_SLOTS = 2 ** 21;
+const SLOT_FIELDS = 3;
+
+const nodesAt = (nodes: number, zoom: number) => ((nodes - 1) >> zoom) + 1;
+const plainBytes = (width: number, rows: number) => rows * (width + ROW_PADDING);
 
 export interface StoreLayout {
   readonly figures: number;
@@ -24,12 +39,15 @@ export class TableStore {
   /** Grows with the work done, in scanned nodes. */
   effort = 0;
   private readonly baker: Baker;
-  /** By slot: a pair's number plus 1, then its table's address. Among very many figures, pairs evict each other. */
+  /** By slot: a pair's number plus 1, then the addresses of its table and overview. Among very many figures, pairs evict each other. */
   private readonly directory: Float64Array;
   private readonly slotMask: number;
   private readonly fields: Int32Array;
+  private readonly bytes: Uint8Array;
   private readonly first: number;
-  private next: number;
+  /** Tables fill the memory from below and overviews from above, where they stay together in the processor's cache. */
+  private low: number;
+  private high: number;
 
   constructor(
     private readonly kernels: Kernels,
@@ -37,35 +55,47 @@ export class TableStore {
   ) {
     this.baker = new Baker(kernels, layout.start, layout.side);
     const slots = Math.min(MOST_SLOTS, 2 ** Math.ceil(Math.log2(4 * layout.figures ** 2)));
-    this.directory = new Float64Array(2 * slots);
+    this.directory = new Float64Array(SLOT_FIELDS * slots);
     this.slotMask = slots - 1;
     this.fields = new Int32Array(kernels.buffer);
     this.first = layout.start + Baker.scratchBytes(layout.side) + ROW_PADDING;
-    this.next = this.first;
+    this.bytes = new Uint8Array(kernels.buffer);
+    this.low = this.first;
+    this.high = this.bytes.length;
   }
 
-  /** Fills in a view's table and size. Its node (0, 0) is the offset (fixed.left - moving.right, fixed.bottom - moving.top). */
-  view(fixed: TurnedFigure, moving: TurnedFigure, view: number): void {
+  /**
+   * Fills in a view, but for its weight, with `fixed` at (x, y) in ticks. At `OVERVIEW_ZOOM` it shows the overview, and
+   * its cells and ticks are larger by that power of two.
+   */
+  view(fixed: TurnedFigure, x: number, y: number, moving: TurnedFigure, view: number, zoom = 0): void {
     const swapped = fixed.figure.id > moving.figure.id;
     const owner = swapped ? moving : fixed;
     const guest = swapped ? fixed : moving;
     const relative = (guest.quarter - owner.quarter) & 3;
     const pair = (owner.figure.id * this.layout.figures + guest.figure.id) * 4 + relative;
-    const entry = 2 * (pair & this.slotMask);
-    if (this.directory[entry] !== pair + 1) {
-      this.directory[entry + 1] = this.bake(turnFigure(owner.figure, 0), turnFigure(guest.figure, relative));
-      this.directory[entry] = pair + 1;
+    const slot = SLOT_FIELDS * (pair & this.slotMask);
+    if (this.directory[slot] !== pair + 1) {
+      this.bake(turnFigure(owner.figure, 0), turnFigure(guest.figure, relative), slot);
+      this.directory[slot] = pair + 1;
     }
-    const table = this.directory[entry + 1] | 0;
+    const table = this.directory[zoom === 0 ? slot + 1 : slot + 2] | 0;
 
-    const width = fixed.right - fixed.left + moving.right - moving.left + 1;
-    const height = fixed.top - fixed.bottom + moving.top - moving.bottom + 1;
+    const spanX = fixed.right - fixed.left + moving.right - moving.left;
+    const spanY = fixed.top - fixed.bottom + moving.top - moving.bottom;
+    const width = (spanX >> zoom) + 1;
+    const height = (spanY >> zoom) + 1;
     const pitch = width + ROW_PADDING;
     const quarter = (owner.quarter + (swapped ? 2 : 0)) & 3;
-    const copy = quarter & 1 ? table + width * (height + ROW_PADDING) : table;
+    const copy = quarter & 1 ? table + plainBytes(height, width) : table;
     const backward = quarter === 1 || quarter === 2;
     const downward = quarter >= 2;
+    // An overview ends short of its table, and that end comes first if it is read backward.
+    const left = fixed.left - moving.right + (backward ? spanX - ((width - 1) << zoom) : 0);
+    const bottom = fixed.bottom - moving.top + (downward ? spanY - ((height - 1) << zoom) : 0);
     const { fields } = this;
+    fields[view + VIEW_LEFT] = (x + left * TICKS_PER_CELL) >> zoom;
+    fields[view + VIEW_BOTTOM] = (y + bottom * TICKS_PER_CELL) >> zoom;
     fields[view + VIEW_ORIGIN] = copy + (backward ? width - 1 : 0) + (downward ? (height - 1) * pitch : 0);
     fields[view + VIEW_STEP_X] = backward ? -1 : 1;
     fields[view + VIEW_STEP_Y] = downward ? -pitch : pitch;
@@ -75,24 +105,49 @@ export class TableStore {
 
   /** The container is figure 0, and the only one that changes. */
   forgetContainer(): void {
-    this.directory.fill(0, 0, 2 * 4 * this.layout.figures);
+    this.directory.fill(0, 0, SLOT_FIELDS * 4 * this.layout.figures);
   }
 
-  private bake(owner: TurnedFigure, guest: TurnedFigure): number {
+  private bake(owner: TurnedFigure, guest: TurnedFigure, slot: number): void {
     const width = owner.right - owner.left + guest.right - guest.left + 1;
     const rows = owner.top - owner.bottom + guest.top - guest.bottom + 1;
-    const plainBytes = rows * (width + ROW_PADDING);
-    const bytes = plainBytes + (this.layout.transposed ? width * (rows + ROW_PADDING) : 0);
-    if (this.next + bytes > this.kernels.buffer.byteLength) {
-      this.directory.fill(0);
-      this.next = this.first;
-      this.generation++;
-    }
-    const table = this.next;
-    this.next += bytes;
+    const tableBytes = this.bytesFor(width, rows);
+    const overviewBytes = ROW_PADDING + this.bytesFor(nodesAt(width, OVERVIEW_ZOOM), nodesAt(rows, OVERVIEW_ZOOM));
+    if (this.low + tableBytes > this.high - overviewBytes) this.dropAll();
+    const table = this.low;
+    this.low += tableBytes;
+    this.high -= overviewBytes;
     this.baker.bake(owner, guest, table);
-    if (this.layout.transposed) this.kernels.transposeTable(table, width, rows, table + plainBytes);
+    this.transpose(table, width, rows);
+    this.bytes.fill(0, this.high, this.high + overviewBytes);
+    this.thin(table, width, rows, this.high + ROW_PADDING);
+    this.directory[slot + 1] = table;
+    this.directory[slot + 2] = this.high + ROW_PADDING;
     this.effort += BAKING_EFFORT.perTable + BAKING_EFFORT.perNode * width * rows;
-    return table;
+  }
+
+  private bytesFor(width: number, rows: number): number {
+    return plainBytes(width, rows) + (this.layout.transposed ? plainBytes(rows, width) : 0);
+  }
+
+  private dropAll(): void {
+    this.directory.fill(0);
+    this.low = this.first;
+    this.high = this.bytes.length;
+    this.generation++;
+  }
+
+  private transpose(table: number, width: number, rows: number): void {
+    if (this.layout.transposed) this.kernels.transposeTable(table, width, rows, table + plainBytes(width, rows));
+  }
+
+  private thin(table: number, width: number, rows: number, overview: number): void {
+    const { bytes } = this;
+    const stride = 1 << OVERVIEW_ZOOM;
+    for (let row = 0, target = overview; row < rows; row += stride, target += ROW_PADDING) {
+      const source = table + plainBytes(width, row);
+      for (let column = 0; column < width; column += stride) bytes[target++] = bytes[source + column];
+    }
+    this.transpose(overview, nodesAt(width, OVERVIEW_ZOOM), nodesAt(rows, OVERVIEW_ZOOM));
   }
 }

@@ -1,5 +1,6 @@
 import { randomNormal } from '../../optimize/random.ts';
 import type { Layout, Placement } from '../../problem/types.ts';
+import { wantedParts } from '../demand.ts';
 import type { SearchContext, Steps } from '../search.ts';
 import { type Crystal, type Cut, growCrystals, hardenCrystal, randomCut, type Site, sitesIn } from './crystal.ts';
 import { roomAt } from './crystalStart.ts';
@@ -63,7 +64,7 @@ function* bestCrop({ random }: SearchContext, scene: Scene, crystal: Crystal): S
  */
 export function* crystalLayout(context: SearchContext): Steps<Layout | undefined> {
   const { job, random } = context;
-  const [part, other] = job.parts.filter(({ count }) => count > 0);
+  const [part, other] = wantedParts(job);
   if (!part || other || part.pins.length > 0) return undefined;
   const grown = yield* growCrystals(part, job.spacing, CRYSTAL_TRIALS, random);
   const crystal = yield* hardenCrystal(grown, job.spacing, ROUGH);

@@ -12,7 +12,7 @@ import type { SheetPose } from '../../problem/types.ts';
 import { wantedParts } from '../demand.ts';
 import { innerBox, isRectangle } from '../grid/room.ts';
 import { TABLES_ADDRESS } from './memory.ts';
-import { type Means, planLattice } from './plan.ts';
+import { type Means, resolutionFor } from './resolution.ts';
 import { buildStances, type Stance, type Stances } from './stances.ts';
 import { RESOLUTION } from './tuning.ts';
 
@@ -50,10 +50,10 @@ export class Lattice {
     readonly job: Job,
     means: Means,
   ) {
-    const plan = planLattice(job, means);
-    this.cell = plan.cell;
-    this.aligned = plan.aligned;
-    this.stances = buildStances(job, plan);
+    const resolution = resolutionFor(job, means);
+    this.cell = resolution.cell;
+    this.aligned = resolution.aligned;
+    this.stances = buildStances(job, resolution);
     const { all, free, pinned, figures } = this.stances;
     this.pieces = wantedParts(job).flatMap((part) =>
       Array.from({ length: part.count }, (_, copy) =>
@@ -69,7 +69,9 @@ export class Lattice {
     this.largestSize = walls && job.objective === 'shrink' ? means.scale : Infinity;
     const side = largest + Math.max(largest, walls ? sideOf(walls) : 0) + 4;
     const fewTables = 8 * (side + ROW_PADDING) ** 2;
-    this.kernels = fastestKernels(TABLES_ADDRESS + Baker.scratchBytes(side) + Math.max(plan.tableBytes, fewTables));
+    this.kernels = fastestKernels(
+      TABLES_ADDRESS + Baker.scratchBytes(side) + Math.max(resolution.tableBytes, fewTables),
+    );
     const transposed = all.some(({ body }) => body.quarter % 2 === 1);
     this.tables = new TableStore(this.kernels, { figures, side, transposed, start: TABLES_ADDRESS });
   }

@@ -1,5 +1,6 @@
 import { type Random, randomChoice, randomIndex } from '../../optimize/random.ts';
 import { ROSES } from '../../overlap/tables/encoding.ts';
+import { Block, type BlockSize } from './block.ts';
 import type { Board } from './board.ts';
 import type { Stance } from './stances.ts';
 import { BLOCKS, MOVES } from './tuning.ts';
@@ -18,6 +19,7 @@ export class Mover {
   openSheets = Infinity;
   /** By neighbour, for the piece being moved. */
   private readonly weights: Float64Array;
+  private readonly block = new Block();
   private cost = 0.5;
   private stance?: Stance;
   private sheet = 0;
@@ -39,11 +41,11 @@ export class Mover {
     const x = board.state.x[piece];
     const y = board.state.y[piece];
     this.begin(piece, board.contacts.weightedLoss(piece) * (1 - LEAST_GAIN));
-    this.probe(piece, stance, sheet, x, y, BLOCKS.near, true);
+    this.probeNear(piece, stance, sheet, x, y, true);
     // A jump seldom beats a slight overlap, so the search for one grows with what staying costs.
     const urgency = Math.min(1, MOVES.leastUrgency + this.cost / (stance.heft * MOVES.urgentCost));
     if (this.cost > 0 && stances.length > 1 && random() < urgency) {
-      this.probe(piece, randomChoice(random, stances), sheet, x, y, BLOCKS.turned);
+      this.probeWide(piece, randomChoice(random, stances), sheet, x, y, BLOCKS.turned);
     }
     for (let i = random(); i < urgency * MOVES.farProbes && this.cost > 0; i++) {
       this.probeAnywhere(piece, sheet >= this.openSheets ? sheet : this.anyOpenSheet());
@@ -64,7 +66,7 @@ export class Mover {
     this.begin(piece, Infinity);
     for (let i = 0; i < 4; i++) {
       const stance = stances.length <= 4 ? stances[i % stances.length] : randomChoice(this.random, stances);
-      this.probe(piece, stance, sheet, x, y, BLOCKS.near);
+      this.probeNear(piece, stance, sheet, x, y, false);
     }
     return this.finish(piece);
   }
@@ -91,58 +93,52 @@ export class Mover {
     const stance = randomChoice(random, board.lattice.pieces[piece].stances);
     const x = random() * board.widthOf(sheet);
     const y = random() * board.room.height;
-    this.probe(piece, stance, sheet, x, y, BLOCKS.far);
+    this.probeWide(piece, stance, sheet, x, y, BLOCKS.far);
   }
 
-  /** Searches a block about (x, y), pushed inside the room. `standing` also refines from (x, y) itself. */
-  private probe(
-    piece: number,
-    stance: Stance,
-    sheet: number,
-    x: number,
-    y: number,
-    { width: wantedWidth, rows: wantedRows, rowStep }: typeof BLOCKS.near,
-    standing = false,
-  ): void {
-    const { board } = this;
+  /** `standing` also refines from (x, y) itself. */
+  private probeNear(piece: number, stance: Stance, sheet: number, x: number, y: number, standing: boolean): void {
+    const { board, block } = this;
     const { neighbourhood } = board;
-    if (!board.holds(stance, sheet)) return;
-    const minX = Math.round(-stance.extent.minX) | 0;
-    const minY = Math.round(-stance.extent.minY) | 0;
-    const maxX = Math.max(minX, Math.round(board.widthOf(sheet) - stance.extent.maxX)) | 0;
-    const maxY = Math.max(minY, Math.round(board.room.height - stance.extent.maxY)) | 0;
-    const width = Math.min(wantedWidth, maxX - minX + 1);
-    const rows = Math.min(wantedRows, (((maxY - minY) / rowStep) | 0) + 1);
-    const height = (rows - 1) * rowStep;
-    const left = Math.max(minX, Math.min(maxX - width + 1, (x - width / 2) | 0));
-    const bottom = Math.max(minY, Math.min(maxY - height, (y - height / 2) | 0));
-    if (!this.gather(piece, stance, sheet, left, left + width - 1, bottom - rowStep, bottom + height + rowStep)) return;
-    this.effort += neighbourhood.count * (EFFORT_PER_NEIGHBOUR + width * rows);
-
+    if (!board.holds(stance, sheet) || !this.gather(piece, stance, sheet, x, y, BLOCKS.near)) return;
     if (standing) this.refine(stance, sheet, x, y);
     if (this.cost === 0) return;
-    neighbourhood.scan(left, bottom, width, rows, rowStep);
-    const closeWidth = Math.min(16, width);
-    const closeLeft = Math.max(left, Math.min(left + width - closeWidth, neighbourhood.foundX - closeWidth / 2)) | 0;
-    const closeBottom = Math.max(minY, neighbourhood.foundY - rowStep + 1);
-    const closeRows = Math.min(maxY, neighbourhood.foundY + rowStep - 1) - closeBottom + 1;
-    if (neighbourhood.scan(closeLeft, closeBottom, closeWidth, closeRows, 1) >= this.cost) return;
+    neighbourhood.scan(block);
+    block.narrow(neighbourhood.foundX, neighbourhood.foundY, BLOCKS.close.width);
+    if (neighbourhood.scan(block) >= this.cost) return;
     if (standing && Math.abs(neighbourhood.foundX - x) < 1 && Math.abs(neighbourhood.foundY - y) < 1) return;
     this.refine(stance, sheet, neighbourhood.foundX, neighbourhood.foundY);
   }
 
-  /** False if the table store ran full meanwhile, which voids the views. */
-  private gather(piece: number, stance: Stance, sheet: number, minX: number, maxX: number, minY: number, maxY: number) {
-    const { board, weights } = this;
+  private probeWide(piece: number, stance: Stance, sheet: number, x: number, y: number, size: BlockSize): void {
+    const { board, block } = this;
+    const { neighbourhood } = board;
+    if (!board.holds(stance, sheet) || !this.gather(piece, stance, sheet, x, y, size)) return;
+    if (neighbourhood.scan(block) >= MOVES.hope * this.cost) return;
+    if (!this.gather(piece, stance, sheet, neighbourhood.foundX, neighbourhood.foundY, BLOCKS.close)) return;
+    if (neighbourhood.scan(block) < this.cost) this.refine(stance, sheet, neighbourhood.foundX, neighbourhood.foundY);
+  }
+
+  /** Lays the block and finds its neighbours. False if the table store ran full meanwhile, which voids the views. */
+  private gather(piece: number, stance: Stance, sheet: number, x: number, y: number, size: BlockSize): boolean {
+    const { board, block, weights } = this;
     const { neighbourhood, state, near } = board;
     const { generation } = board.lattice.tables;
-    const reach = OVERSHOOT;
-    neighbourhood.clear(4 * (this.cost < Infinity ? this.cost : 0) + 1000 * stance.heft);
-    for (
-      let i = board.findNear(stance.body, sheet, minX - reach, maxX + reach, minY - reach, maxY + reach) - 1;
-      i >= 0;
-      i--
-    ) {
+    block.lay(board, stance, sheet, x, y, size);
+    const { left, bottom, width, rows, rowStep, zoom } = block;
+    const right = left + width - 1;
+    const top = bottom + (rows - 1) * rowStep;
+    const count = board.findNear(
+      stance.body,
+      sheet,
+      (left << zoom) - OVERSHOOT,
+      (right << zoom) + OVERSHOOT,
+      (bottom << zoom) - OVERSHOOT,
+      (top << zoom) + OVERSHOOT,
+    );
+    this.effort += count * (EFFORT_PER_NEIGHBOUR + width * rows);
+    neighbourhood.clear(4 * (this.cost < Infinity ? this.cost : 0) + 1000 * stance.heft, zoom);
+    for (let i = 0; i < count; i++) {
       const other = near[i];
       if (other === piece) continue;
       const { body, heft } = board.stanceOf(other);

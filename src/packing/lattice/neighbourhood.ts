@@ -8,14 +8,13 @@ import {
   scanPitch,
   TICKS_PER_CELL,
   TOUCHING,
-  VIEW_BOTTOM,
   VIEW_FIELDS,
-  VIEW_LEFT,
   VIEW_WEIGHT,
 } from '../../overlap/tables/encoding.ts';
 import type { TurnedFigure } from '../../overlap/tables/figure.ts';
 import { levelAt } from '../../overlap/tables/levels.ts';
 import { layRoses } from '../../overlap/tables/roses.ts';
+import type { Block } from './block.ts';
 import type { Lattice } from './lattice.ts';
 import { MOST_VIEWS, ROSES_ADDRESS, SCRATCH_ADDRESS, SPOT_ADDRESS, VIEWS_ADDRESS } from './memory.ts';
 import { MOVES } from './tuning.ts';
@@ -38,6 +37,7 @@ export class Neighbourhood {
   private readonly fields: Int32Array;
   private readonly floats: Float32Array;
   private scale = 1;
+  private zoom = 0;
 
   constructor(private readonly lattice: Lattice) {
     const { buffer } = lattice.kernels;
@@ -49,7 +49,8 @@ export class Neighbourhood {
   }
 
   /** Scans add up in 16 bits, which will resolve costs up to about `range`. */
-  clear(range: number): void {
+  clear(range: number, zoom: number): void {
+    this.zoom = zoom;
     this.count = 0;
     this.scale = LARGEST_SUM / range;
   }
@@ -57,16 +58,14 @@ export class Neighbourhood {
   add(fixed: TurnedFigure, x: number, y: number, moving: TurnedFigure, weight: number): void {
     if (this.count === MOST_VIEWS) return;
     const view = VIEWS + this.count++ * VIEW_FIELDS;
-    this.lattice.tables.view(fixed, moving, view);
-    this.fields[view + VIEW_LEFT] = ticksOf(x) + (fixed.left - moving.right) * TICKS_PER_CELL;
-    this.fields[view + VIEW_BOTTOM] = ticksOf(y) + (fixed.bottom - moving.top) * TICKS_PER_CELL;
+    this.lattice.tables.view(fixed, ticksOf(x), ticksOf(y), moving, view, this.zoom);
     this.floats[view + VIEW_WEIGHT] = weight;
   }
 
-  /** The least cost on every `rowStep`th row of a block of whole cells; errs low. */
-  scan(left: number, bottom: number, width: number, rows: number, rowStep: number): number {
+  /** The least cost in a block; errs low. */
+  scan({ left, bottom, width, rows, rowStep, zoom }: Block): number {
     const { kernels } = this.lattice;
-    const threshold = this.threshold + MOVES.scanAllowance;
+    const threshold = this.threshold + (zoom === 0 ? MOVES.scanAllowance : MOVES.overviewAllowance);
     const least = kernels.scanBlock(
       VIEWS_ADDRESS,
       this.count,
@@ -81,8 +80,8 @@ export class Neighbourhood {
     );
     const index = least & ((1 << SCAN_INDEX_BITS) - 1);
     const pitch = scanPitch(width);
-    this.foundX = left + (index % pitch);
-    this.foundY = bottom + ((index / pitch) | 0) * rowStep;
+    this.foundX = (left + (index % pitch)) << zoom;
+    this.foundY = (bottom + ((index / pitch) | 0) * rowStep) << zoom;
     return (least >> SCAN_INDEX_BITS) / this.scale;
   }
 
@@ -120,7 +119,7 @@ export class Neighbourhood {
     x: number,
     y: number,
   ): number {
-    this.count = 0;
+    this.clear(1, 0);
     this.add(fixed, fixedX, fixedY, moving, 0);
     return levelAt(this.bytes, this.fields, VIEWS, ticksOf(x), ticksOf(y)) - this.threshold;
   }

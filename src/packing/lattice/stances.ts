@@ -8,7 +8,7 @@ import { typicalSize } from '../grid/cells.ts';
 import { grownOutline } from '../grid/outlines.ts';
 import { isRectangle } from '../grid/room.ts';
 import { extentOf, type Turn, turnMatrix } from '../grid/turns.ts';
-import { type Plan, splitQuarters } from './plan.ts';
+import { type Resolution, splitQuarters } from './resolution.ts';
 import { RESOLUTION } from './tuning.ts';
 
 /** A part at one turn, measured in cells about a handle near its middle. */
@@ -43,7 +43,7 @@ interface Base {
   readonly handle: Point;
 }
 
-export function buildStances(job: Job, { cell, aligned, turns }: Plan): Stances {
+export function buildStances(job: Job, { cell, aligned, turns }: Resolution): Stances {
   const all: Stance[] = [];
   const free: Stance[][] = job.parts.map(() => []);
   const pinned: Stance[][] = job.parts.map(() => []);

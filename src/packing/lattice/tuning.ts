@@ -1,3 +1,5 @@
+import { OVERVIEW_ZOOM } from '../../overlap/tables/encoding.ts';
+
 export const RESOLUTION = {
   /** Cells across a typical part. Finer tables are slower to search and, once polished, no better. */
   finest: 34,
@@ -22,17 +24,25 @@ export const MOVES = {
   allowance: -1,
   /** A scan rounds its neighbours to whole cells, so it forgives this many more levels. */
   scanAllowance: 6,
+  overviewAllowance: 24,
+  /** A spot on the overviews gets a close look if it costs less than this many times the best so far. */
+  hope: 1.5,
   /** A piece whose weighted depth reaches `urgentCost` tries all its far probes; any piece tries the least share. */
   urgentCost: 150,
   leastUrgency: 0.05,
   farProbes: 5,
 };
 
-/** The blocks that a move scans, in cells: where the piece is, there in another stance, and anywhere. */
+/** The blocks that a move scans. Those on the overviews are in their larger cells. */
 export const BLOCKS = {
-  near: { width: 32, rows: 11, rowStep: 3 },
-  turned: { width: 64, rows: 11, rowStep: 6 },
-  far: { width: 128, rows: 16, rowStep: 8 },
+  /** Where the piece is. */
+  near: { width: 32, rows: 11, rowStep: 3, zoom: 0 },
+  /** There, in another stance. */
+  turned: { width: 16, rows: 16, rowStep: 1, zoom: OVERVIEW_ZOOM },
+  /** Anywhere. */
+  far: { width: 32, rows: 32, rowStep: 1, zoom: OVERVIEW_ZOOM },
+  /** About the best spot of any of these. */
+  close: { width: 16, rows: 7, rowStep: 1, zoom: 0 },
 };
 
 export const WEIGHTS = { leastGrowth: 1.4, mostGrowth: 2.6, decay: 0.92, ceiling: 1e12 };

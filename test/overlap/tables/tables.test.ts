@@ -7,11 +7,10 @@ import { randomBetween, randomIndex, seededRandom } from '../../../src/optimize/
 import {
   cellsDeep,
   LEVELS_PER_CELL,
+  OVERVIEW_ZOOM,
   TICKS_PER_CELL,
   TOUCHING,
-  VIEW_BOTTOM,
   VIEW_FIELDS,
-  VIEW_LEFT,
   VIEW_WEIGHT,
 } from '../../../src/overlap/tables/encoding.ts';
 import { solidFigure, surroundFigure, turnFigure } from '../../../src/overlap/tables/figure.ts';
@@ -49,7 +48,7 @@ function openStore(kernels = simdKernels(4e6)) {
   layRoses(kernels.buffer, ROSES);
   /** The level above touching, at each whole offset of `moving`. */
   const levels = (fixed, moving) => {
-    store.view(fixed, moving, VIEWS / 4);
+    store.view(fixed, 0, 0, moving, VIEWS / 4);
     const [origin, stepX, stepY, , , width, height] = fields.subarray(VIEWS / 4);
     return (x, y) => {
       const [column, row] = [x - fixed.left + moving.right, y - fixed.bottom + moving.top];
@@ -122,6 +121,31 @@ describe('a baked table', () => {
     }
   });
 
+  it('has an overview with the same levels at the same places, however it is read', () => {
+    const random = seededRandom(6);
+    const { kernels, store, fields, levels } = openStore();
+    const figures = [1, 2].map((id) => solidFigure(id, [star(random, 4, 30)]));
+    let overlapping = 0;
+    for (let way = 0; way < 32; way++) {
+      const [fixed, moving] = [turnFigure(figures[way & 1], (way >> 1) & 3), turnFigure(figures[~way & 1], way >> 3)];
+      const levelAt = levels(fixed, moving);
+      store.view(fixed, 0, 0, moving, VIEWS / 4, OVERVIEW_ZOOM);
+      const [origin, stepX, stepY, left, bottom, width, height] = fields.subarray(VIEWS / 4);
+      const inCells = (ticks, node) => (ticks / TICKS_PER_CELL + node) * 2 ** OVERVIEW_ZOOM;
+      const seen = [];
+      const wanted = [];
+      for (let column = 0; column < width; column++) {
+        for (let row = 0; row < height; row++) {
+          seen.push(new Uint8Array(kernels.buffer)[origin + column * stepX + row * stepY] - TOUCHING);
+          wanted.push(levelAt(inCells(left, column), inCells(bottom, row)));
+        }
+      }
+      expect(seen).toEqual(wanted);
+      overlapping += seen.filter((level) => level > 0).length;
+    }
+    expect(overlapping).toBeGreaterThan(3000);
+  });
+
   it('counts two equal rings at one place as overlapping', () => {
     const ring = turnFigure(solidFigure(1, [disc(20), disc(12).reverse()]), 0);
     expect(openStore().levels(ring, ring)(0, 0)).toBeGreaterThan(LEVELS_PER_CELL);
@@ -167,16 +191,14 @@ describe('a baked table', () => {
 describe('settling', () => {
   it('finds the pocket between three discs, away from every node', () => {
     const random = seededRandom(5);
-    const { store, fields, floats, settle } = openStore();
+    const { store, floats, settle } = openStore();
     const coin = turnFigure(solidFigure(1, [disc(10)]), 0);
     const ticks = (cells) => Math.round(cells * TICKS_PER_CELL);
     for (let round = 0; round < 50; round++) {
       const [x, y, turn] = [random(), random(), 7 * random()];
       for (const i of [0, 1, 2]) {
         const [view, angle] = [VIEWS / 4 + i * VIEW_FIELDS, turn + (2 * Math.PI * i) / 3];
-        store.view(coin, coin, view);
-        fields[view + VIEW_LEFT] = ticks(x + 20.1 * Math.cos(angle) + coin.left - coin.right);
-        fields[view + VIEW_BOTTOM] = ticks(y + 20.1 * Math.sin(angle) + coin.bottom - coin.top);
+        store.view(coin, ticks(x + 20.1 * Math.cos(angle)), ticks(y + 20.1 * Math.sin(angle)), coin, view);
         floats[view + VIEW_WEIGHT] = 1;
       }
       const [foundX, foundY, cost] = settle(3, ticks(Math.round(x)), ticks(Math.round(y)));
@@ -190,7 +212,7 @@ describe('the SIMD kernels', () => {
   it('bake the same levels and find the same least sums and settle on the same spots as their plain twin', () => {
     const answers = [simdKernels, plainKernels].map((kernelsOf) => {
       const random = seededRandom(3);
-      const { kernels, store, fields, floats, levels, settle } = openStore(kernelsOf(4e6));
+      const { kernels, store, floats, levels, settle } = openStore(kernelsOf(4e6));
       const figures = [1, 2, 3, 4].map((id) => solidFigure(id, [star(random, 4, 30)]));
       const any = () => turnFigure(figures[randomIndex(random, 4)], randomIndex(random, 4));
       const found = [];
@@ -199,9 +221,8 @@ describe('the SIMD kernels', () => {
         for (let i = 0; i < 200; i++) found.push(levelAt(randomIndex(random, 120) - 60, randomIndex(random, 120) - 60));
         const count = 1 + randomIndex(random, 30);
         for (let view = VIEWS / 4; view < VIEWS / 4 + count * VIEW_FIELDS; view += VIEW_FIELDS) {
-          store.view(any(), any(), view);
-          fields[view + VIEW_LEFT] = Math.round(randomBetween(random, -110, 90) * TICKS_PER_CELL);
-          fields[view + VIEW_BOTTOM] = Math.round(randomBetween(random, -110, 90) * TICKS_PER_CELL);
+          const [x, y] = [0, 0].map(() => Math.round(randomBetween(random, -60, 140) * TICKS_PER_CELL));
+          store.view(any(), x, y, any(), view);
           floats[view + VIEW_WEIGHT] = 2 ** (random() * (round % 2 ? 6 : 18));
         }
         const [width, rows, rowStep] = [70, 12, 6].map((most) => 1 + randomIndex(random, most));

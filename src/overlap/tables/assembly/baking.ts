@@ -48,8 +48,8 @@ export function encodeTable(distances: usize, windings: usize, pitch: i32, width
 export function transposeTable(table: usize, width: i32, rows: i32, transposed: usize): void {
   for (let column = 0; column < width; column++) {
     const target = transposed + column * (rows + ROW_PADDING);
-    for (let row = 0; row < rows; row++) store<u8>(target + row, load<u8>(table + row * (width + ROW_PADDING) + column));
+    for (let row = 0; row < rows; row++)
+      store<u8>(target + row, load<u8>(table + row * (width + ROW_PADDING) + column));
     v128.store(target + rows, i8x16.splat(0));
   }
 }
-

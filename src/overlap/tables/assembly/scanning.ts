@@ -1,4 +1,17 @@
-import { LARGEST_SUM, SCAN_INDEX_BITS, TICK_BITS, TICKS_PER_CELL, VIEW_BOTTOM, VIEW_HEIGHT, VIEW_LEFT, VIEW_ORIGIN, VIEW_STEP_X, VIEW_STEP_Y, VIEW_WEIGHT, VIEW_WIDTH } from '../encoding.ts';
+import {
+  LARGEST_SUM,
+  SCAN_INDEX_BITS,
+  TICK_BITS,
+  TICKS_PER_CELL,
+  VIEW_BOTTOM,
+  VIEW_HEIGHT,
+  VIEW_LEFT,
+  VIEW_ORIGIN,
+  VIEW_STEP_X,
+  VIEW_STEP_Y,
+  VIEW_WEIGHT,
+  VIEW_WIDTH,
+} from '../encoding.ts';
 import { field, VIEW_BYTES } from './views.ts';
 
 function toCell(ticks: i32): i32 {

@@ -1,4 +1,23 @@
-import { CONTACT_COST, FINEST_STRIDE, ROSE_BYTES, ROSES, SETTLING_REACH, SPOT_COST, SPOT_X, SPOT_Y, TICK_BITS, TICKS_PER_CELL, VIEW_BOTTOM, VIEW_HEIGHT, VIEW_LEFT, VIEW_ORIGIN, VIEW_STEP_X, VIEW_STEP_Y, VIEW_WEIGHT, VIEW_WIDTH } from '../encoding.ts';
+import {
+  CONTACT_COST,
+  FINEST_STRIDE,
+  ROSE_BYTES,
+  ROSES,
+  SETTLING_REACH,
+  SPOT_COST,
+  SPOT_X,
+  SPOT_Y,
+  TICK_BITS,
+  TICKS_PER_CELL,
+  VIEW_BOTTOM,
+  VIEW_HEIGHT,
+  VIEW_LEFT,
+  VIEW_ORIGIN,
+  VIEW_STEP_X,
+  VIEW_STEP_Y,
+  VIEW_WEIGHT,
+  VIEW_WIDTH,
+} from '../encoding.ts';
 import { field, VIEW_BYTES } from './views.ts';
 
 /** A patch is the 4 x 4 nodes of a view about the start, then the start's x and y among them, then the weight. */
@@ -20,10 +39,20 @@ function cutPatches(views: usize, count: i32, patches: usize, x: i32, y: i32, th
     const v = y - field(view, VIEW_BOTTOM);
     const column = (u - SETTLING_REACH) >> TICK_BITS;
     const row = (v - SETTLING_REACH) >> TICK_BITS;
-    if (<u32>(column + 3) >= <u32>(field(view, VIEW_WIDTH) + 3) || <u32>(row + 3) >= <u32>(field(view, VIEW_HEIGHT) + 3)) continue;
-    let nodes = i32x4(fourNodes(view, column, row), fourNodes(view, column, row + 1), fourNodes(view, column, row + 2), fourNodes(view, column, row + 3));
+    if (
+      <u32>(column + 3) >= <u32>(field(view, VIEW_WIDTH) + 3) ||
+      <u32>(row + 3) >= <u32>(field(view, VIEW_HEIGHT) + 3)
+    )
+      continue;
+    let nodes = i32x4(
+      fourNodes(view, column, row),
+      fourNodes(view, column, row + 1),
+      fourNodes(view, column, row + 2),
+      fourNodes(view, column, row + 3),
+    );
     if (!v128.any_true(i8x16.sub_sat_u(nodes, i8x16.splat(<i8>threshold)))) continue;
-    if (field(view, VIEW_STEP_X) < 0) nodes = v128.shuffle<u8>(nodes, nodes, 3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
+    if (field(view, VIEW_STEP_X) < 0)
+      nodes = v128.shuffle<u8>(nodes, nodes, 3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
     v128.store(patch, nodes);
     store<i32>(patch, u - (column << TICK_BITS), 16);
     store<i32>(patch, v - (row << TICK_BITS), 20);
@@ -61,8 +90,14 @@ function measure(patches: usize, end: usize, offsetX: v128, offsetY: v128, free:
     const upper = alongRow(nodes, i16x8.add(node, i16x8.splat(0x1004)), across);
     const up = v128.and(v, fraction);
     const down = i16x8.sub(i16x8.splat(<i16>TICKS_PER_CELL), up);
-    const first = i32x4.dot_i16x8_s(v128.shuffle<u16>(lower, upper, 0, 8, 1, 9, 2, 10, 3, 11), v128.shuffle<u16>(down, up, 0, 8, 1, 9, 2, 10, 3, 11));
-    const second = i32x4.dot_i16x8_s(v128.shuffle<u16>(lower, upper, 4, 12, 5, 13, 6, 14, 7, 15), v128.shuffle<u16>(down, up, 4, 12, 5, 13, 6, 14, 7, 15));
+    const first = i32x4.dot_i16x8_s(
+      v128.shuffle<u16>(lower, upper, 0, 8, 1, 9, 2, 10, 3, 11),
+      v128.shuffle<u16>(down, up, 0, 8, 1, 9, 2, 10, 3, 11),
+    );
+    const second = i32x4.dot_i16x8_s(
+      v128.shuffle<u16>(lower, upper, 4, 12, 5, 13, 6, 14, 7, 15),
+      v128.shuffle<u16>(down, up, 4, 12, 5, 13, 6, 14, 7, 15),
+    );
     const weight = v128.load32_splat(patch, 24);
     low = f32x4.add(low, f32x4.mul(lossOf(first, free), weight));
     high = f32x4.add(high, f32x4.mul(lossOf(second, free), weight));
@@ -76,7 +111,9 @@ function measure(patches: usize, end: usize, offsetX: v128, offsetY: v128, free:
 
 function laneOf(cost: f32, costs: usize): i32 {
   const wanted = f32x4.splat(cost);
-  return ctz(i32x4.bitmask(f32x4.eq(wanted, v128.load(costs))) | (i32x4.bitmask(f32x4.eq(wanted, v128.load(costs, 16))) << 4));
+  return ctz(
+    i32x4.bitmask(f32x4.eq(wanted, v128.load(costs))) | (i32x4.bitmask(f32x4.eq(wanted, v128.load(costs, 16))) << 4),
+  );
 }
 
 function strides(rose: usize, stride: i32, from: i32, least: i32, most: i32): v128 {
@@ -84,7 +121,19 @@ function strides(rose: usize, stride: i32, from: i32, least: i32, most: i32): v1
   return i16x8.max_s(i16x8.splat(<i16>least), i16x8.min_s(i16x8.splat(<i16>most), moved));
 }
 
-export function settle(views: usize, count: i32, scratch: usize, roses: usize, rose: i32, spot: usize, threshold: i32, minX: i32, maxX: i32, minY: i32, maxY: i32): void {
+export function settle(
+  views: usize,
+  count: i32,
+  scratch: usize,
+  roses: usize,
+  rose: i32,
+  spot: usize,
+  threshold: i32,
+  minX: i32,
+  maxX: i32,
+  minY: i32,
+  maxY: i32,
+): void {
   const costs = scratch;
   const offsets = scratch + 32;
   const patches = scratch + 64;

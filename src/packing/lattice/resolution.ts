@@ -1,5 +1,5 @@
 import { boxDiagonal, boxHeight, boxWidth } from '../../geometry/box.ts';
-import { ROW_PADDING } from '../../overlap/tables/encoding.ts';
+import { OVERVIEW_ZOOM, ROW_PADDING } from '../../overlap/tables/encoding.ts';
 import type { Job, Part } from '../../problem/job.ts';
 import { wantedParts } from '../demand.ts';
 import { alignedCell, typicalSize } from '../grid/cells.ts';
@@ -8,7 +8,7 @@ import { type Turn, turnsOf } from '../grid/turns.ts';
 import { RESOLUTION } from './tuning.ts';
 
 /** How fine a lattice, and how many angles, the time and memory allow. */
-export interface Plan {
+export interface Resolution {
   readonly cell: number;
   /** All corners lie on the lattice. */
   readonly aligned: boolean;
@@ -30,7 +30,7 @@ export function splitQuarters(angle: number): { rest: number; quarter: number } 
   return { rest: Math.round((angle - 90 * quarters) * 1e9) / 1e9, quarter: quarters & 3 };
 }
 
-function costOfAllTables(job: Job, turns: Plan['turns'], containerSide: number) {
+function costOfAllTables(job: Job, turns: Resolution['turns'], containerSide: number) {
   const quarters = new Set<number>();
   let figures = 0;
   let sides = 0;
@@ -49,7 +49,8 @@ function costOfAllTables(job: Job, turns: Plan['turns'], containerSide: number) 
   const copies = quarters.has(1) || quarters.has(3) ? 2 : 1;
   const tables = ((figures * (figures + 1)) / 2) * quarters.size;
   const side = Math.sqrt(2 * (areas / figures + (sides / figures) ** 2));
-  const bytesOf = (cells: number) => copies * (cells + 6) * (cells + 6 + ROW_PADDING);
+  const squareOf = (side: number) => side * (side + ROW_PADDING);
+  const bytesOf = (cells: number) => copies * (squareOf(cells + 6) + squareOf((cells + 6) / 2 ** OVERVIEW_ZOOM));
   return (cell: number) => {
     const walls = containerSide > 0 ? figures * quarters.size * bytesOf((containerSide + side / 2) / cell) : 0;
     const bytes = tables * bytesOf(side / cell) + walls;
@@ -57,7 +58,7 @@ function costOfAllTables(job: Job, turns: Plan['turns'], containerSide: number) 
   };
 }
 
-export function planLattice(job: Job, { budget, threads, scale }: Means): Plan {
+export function resolutionFor(job: Job, { budget, threads, scale }: Means): Resolution {
   const parts = wantedParts(job);
   const typical = typicalSize(job) + job.spacing;
   const largest = parts.reduce((most, { shape }) => Math.max(most, shape.diameter + job.spacing + 2 * job.margin), 0);
