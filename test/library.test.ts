@@ -30,6 +30,7 @@ it.each([
   [squares(1), { time: -1 }, 'time must be a number above 0'],
   [squares(1), { threads: 1000 }, 'past the limit of 64'],
   [squares(1), { sead: 1 }, 'Did you mean "seed"?'],
+  [squares(1), { start: { format: 'curvepack-result/2', placements: [] } }, '"curvepack-result/2" is newer'],
   [squares(1), { onProgress: true }, 'onProgress must be a function'],
 ])('rejects bad input with an InputError (%#)', async (problem, options, message) => {
   const packing = pack(problem, options);

@@ -38,6 +38,8 @@ function slidesEasily(job: Job): boolean {
 
 /** If a flaw in some outline spoils it, the parts at fault are left out for the search to place. */
 function* firstLayout(context: SearchContext): Steps<Layout> {
+  const fromAnotherThread = !context.start && context.best();
+  if (fromAnotherThread) return fromAnotherThread;
   let layout = yield* greedyLayout(context.job);
   for (;;) {
     const { faults } = yield* context.offer(layout);

@@ -27,7 +27,7 @@ import { OBJECTIVES } from './objective.ts';
 import type { ContainerSpec, Layout, Problem, Result, Rotation } from './types.ts';
 
 const PROBLEM_FORMAT = 'curvepack/1';
-const RESULT_FORMAT = 'curvepack-result/1';
+export const RESULT_FORMAT = 'curvepack-result/1';
 
 const name = text(MAX_NAME_LENGTH);
 const fillRule = z.optional(oneOf('evenodd', 'nonzero'));
@@ -133,7 +133,7 @@ const result = looseRecord({
 });
 
 /** Comes before every other check: a newer file's keys may be right, though we do not know them. */
-function refuseOtherFormat(json: unknown, format: string): void {
+export function refuseOtherFormat(json: unknown, format: string): void {
   const found = isRecord(json) ? json.format : undefined;
   if (typeof found !== 'string' || found === format) return;
   if (found === PROBLEM_FORMAT) throw new InputError('This is a problem file, where a result file is needed.');

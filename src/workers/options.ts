@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { check, flag, isRecord, mustBe, oneOf, positive, record, whole } from '../problem/fields.ts';
 import { MAX_SECONDS, MAX_THREADS } from '../problem/limits.ts';
-import { layoutSchema } from '../problem/schema.ts';
+import { layoutSchema, RESULT_FORMAT, refuseOtherFormat } from '../problem/schema.ts';
 import type { PackOptions } from './types.ts';
 
 /** The options that the command and the library share. */
@@ -25,4 +25,7 @@ const options = record({
   signal: optionalIf<AbortSignal>('an AbortSignal', (input) => isRecord(input) && 'aborted' in input),
 });
 
-export const checkOptions = (input: unknown): PackOptions => check(options, input, 'The options object');
+export function checkOptions(input: unknown): PackOptions {
+  if (isRecord(input)) refuseOtherFormat(input.start, RESULT_FORMAT);
+  return check(options, input, 'The options object');
+}

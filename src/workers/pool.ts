@@ -6,6 +6,7 @@ import { type Budget, budgetFor, DEFAULT_SEED } from '../packing/budget.ts';
 import type { Finding } from '../packing/driver.ts';
 import { outranks } from '../problem/rank.ts';
 import type { Layout, Problem, Result } from '../problem/types.ts';
+import { Gate } from './gate.ts';
 import type { Report, SearchApi } from './searchApi.ts';
 import { Stopwatch } from './stopwatch.ts';
 import type { PackingRun, PackOptions, Progress } from './types.ts';
@@ -15,6 +16,12 @@ const MAX_DEFAULT_THREADS = 8;
 const RESERVE = { share: 0.02, seconds: 0.03 };
 /** A run that is steered goes on for at least this long, or for its whole time if that is less. */
 const SECONDS_AFTER_STEERING = 5;
+
+/**
+ * With `auto`, one thread makes the first layout alone, for at most this long. The others would only repeat its work,
+ * and take the cores that its compiler needs.
+ */
+const HEAD_START_MS = 1500;
 
 /** What a run needs of the browser or of Node. */
 export interface Platform {
@@ -54,6 +61,7 @@ export class Pool implements PackingRun {
   private readonly members: Member[] = [];
   private readonly stopwatch = new Stopwatch();
   private round: Round;
+  private readonly headStart = new Gate();
   private deadline?: ReturnType<typeof setTimeout>;
   /** Absent once the run is over. */
   private settle?: (outcome: Result | Error) => void;
@@ -124,15 +132,21 @@ export class Pool implements PackingRun {
       round: this.round.number,
       problem: { ...problem, items: problem.items.map(({ artwork: _, ...item }) => item) },
       budget: { ...this.budget, time: time - Math.min(time * RESERVE.share, RESERVE.seconds) },
-      began: this.roundBegan(),
       threads: this.living().length,
       ...{ strategy, seed, epsilon, start },
     };
-    for (const [thread, member] of this.living().entries()) {
-      member.state = 'searching';
+    const members = this.living();
+    const begin = (thread: number) => {
       const watched = thread === 0 && pictures && onProgress !== undefined;
-      member.api.start({ ...task, thread, pictures: watched }).catch((error) => this.end(error));
-    }
+      const own = { thread, pictures: watched, began: this.roundBegan(), best: this.round.best };
+      members[thread]?.api.start({ ...task, ...own }).catch((error) => this.end(error));
+    };
+    for (const member of members) member.state = 'searching';
+    begin(0);
+    this.headStart.hold(() => {
+      for (let thread = 1; thread < members.length; thread++) begin(thread);
+    }, HEAD_START_MS);
+    if (strategy !== 'auto' || start) this.headStart.open();
     this.setDeadline();
   }
 
@@ -182,6 +196,7 @@ export class Pool implements PackingRun {
     const { round } = this;
     if (!outranks(finding.rank, round.best?.rank)) return;
     round.best = finding;
+    if (!finding.final) this.headStart.open();
     for (const { api } of this.living(finder)) api.adopt(finding);
     const result = this.timed(finding.result);
     this.tell({ kind: 'best', result, seconds: result.seconds });
@@ -200,6 +215,7 @@ export class Pool implements PackingRun {
   }
 
   private stopIfIdle(): void {
+    this.headStart.open();
     if (this.members.every(({ state }) => state !== 'searching')) this.stop();
   }
 
@@ -219,6 +235,7 @@ export class Pool implements PackingRun {
   private end(outcome: Result | Error): void {
     this.settle?.(outcome);
     this.settle = undefined;
+    this.headStart.drop();
     clearTimeout(this.deadline);
     this.options.signal?.removeEventListener('abort', this.stop);
     for (const member of this.living()) {

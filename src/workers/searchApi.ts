@@ -21,6 +21,8 @@ export interface Task extends Pick<Host, 'thread' | 'threads' | 'seed' | 'epsilo
   readonly strategy: StrategyName;
   readonly budget: Budget;
   readonly pictures: boolean;
+  /** What other threads have found by now. */
+  readonly best?: Finding;
   /** When the budget began, by `Date.now`: the one clock that threads share. */
   readonly began: number;
 }
@@ -136,7 +138,7 @@ export class SearchApi {
     const report = (report: Report) => this.listener(task.round, report);
     const plan = planFor(task.problem);
     report({ kind: 'planned', fallback: resultOf(plan, { placements: [] }), unplaceable: plan.unplaceable });
-    return new Search(this.strategies[task.strategy], plan, {
+    const search = new Search(this.strategies[task.strategy], plan, {
       ...task,
       ...(task.pictures && picturesFor(plan.job, report)),
       elapsed: () => (performance.now() - this.began) / 1000,
@@ -145,5 +147,7 @@ export class SearchApi {
       onPinFault: task.round > 0 ? (message) => report({ kind: 'pins', message }) : undefined,
       broadcast: task.threads > 1 ? (topic, message) => report({ kind: 'broadcast', topic, message }) : undefined,
     });
+    if (task.best) search.adopt(task.best);
+    return search;
   }
 }

@@ -49,6 +49,7 @@ const REFUSALS: [string, () => string, RegExp, string?][] = [
     /limit of 500,000/,
   ],
   ['SVG: entities that multiply', () => `<!DOCTYPE svg [${entities}]>${svgText('&e12;')}`, /limit of 10,000,000/],
+  ['SVG: 3 million attributes', () => svgText(`<g ${repeated(3e6, (i) => `a${i}="" `)}/>`), /limit of 10,000/],
   ['SVG: 100,000 nested groups', () => svgText('<g>'.repeat(100_000)), /limit of 200/],
   [
     'SVG: a million elements',

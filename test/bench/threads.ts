@@ -1,32 +1,43 @@
-// The strip-nesting instances on two threads: the density after 60 s, and on the way.
-import { readFileSync } from 'node:fs';
+// The strip-nesting instances on two threads: for 20 s, to set beside one thread's 30 s in `nesting`, and for 60 s
+// where sparrow publishes a mean for 20 minutes on three native threads.
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { readProblemFile } from '../../src/formats/problemFile.ts';
-import { built } from '../support/built.ts';
-import { benchArguments, faultsOf, median, printHeader, printRow, problemsIn } from './support.ts';
+import { benchArguments, faultsOf, median, printHeader, printRow, problemsIn, runCli } from './support.ts';
 
-const MARKS = [1, 20, 60];
+const PUBLISHED: Record<string, number> = {
+  albano: 89.46,
+  jakobs1: 89.08,
+  mao: 86.1,
+  shapes0: 68.58,
+  shirts: 89.72,
+  swim: 78.3,
+  trousers: 91.79,
+};
 
 const { shared, seeds, only } = benchArguments();
-const { pack } = await import(pathToFileURL(join(built('node'), 'index.js')).href);
+const problems = problemsIn(join(shared, 'nesting'), only);
 
-printHeader('Strip nesting, two threads: density in %', 'Instance', ...MARKS.map((mark) => `At ${mark} s`), 'Judge');
-for (const { name, file } of problemsIn(join(shared, 'nesting'), only)) {
-  const { problem } = readProblemFile(readFileSync(file));
-  const runs = [];
-  for (const seed of seeds) {
-    const bests = [];
-    const onProgress = (progress) => progress.kind === 'best' && bests.push(progress);
-    const result = await pack(problem, { time: MARKS.at(-1), threads: 2, seed, onProgress });
-    const densityAt = (mark) => 100 * (bests.findLast(({ seconds }) => seconds <= mark)?.result.density ?? 0);
-    runs.push({ densities: MARKS.map(densityAt), faults: await faultsOf(shared, file, result) });
+async function printRuns(seconds: number, chosen: typeof problems) {
+  const columns = ['Instance', 'Density, %', 'Runs', 'Published', 'Longest, s', 'MB', 'Judge'];
+  printHeader(`Strip nesting, ${seconds} s, two threads`, ...columns);
+  for (const { name, file } of chosen) {
+    const runs = seeds.map((seed) => runCli('pack', file, '--time', seconds, '--threads', 2, '--seed', seed));
+    const [fault] = (await Promise.all(runs.map(({ result }) => faultsOf(shared, file, result)))).flat();
+    if (fault) process.exitCode = 1;
+    const densities = runs.map(({ result }) => 100 * result.density);
+    printRow(
+      name,
+      median(densities).toFixed(2),
+      densities.map((density) => density.toFixed(2)).join(', '),
+      PUBLISHED[name]?.toFixed(2) ?? '',
+      Math.max(...runs.map((run) => run.seconds)).toFixed(1),
+      Math.max(...runs.map(({ peakMb }) => peakMb)).toFixed(0),
+      fault ?? 'passed',
+    );
   }
-  const [fault] = runs.flatMap(({ faults }) => faults);
-  if (fault) process.exitCode = 1;
-  printRow(
-    name,
-    ...MARKS.map((_, i) => median(runs.map(({ densities }) => densities[i])).toFixed(2)),
-    fault ?? 'passed',
-  );
 }
+
+await printRuns(20, problems);
+await printRuns(
+  60,
+  problems.filter(({ name }) => name in PUBLISHED),
+);

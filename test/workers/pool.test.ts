@@ -54,6 +54,16 @@ describe('a run', () => {
     expect(alive.size).toBe(0);
   });
 
+  it('has one thread make the first layout, which the others then begin with', async () => {
+    const seenAtStart = [];
+    const { run } = startWith(function* (context) {
+      seenAtStart[context.thread] = context.best()?.length;
+      if (context.thread === 0) yield* context.offer(row(2, { length: 5 }));
+    }, STRIP);
+    await run.result;
+    expect(seenAtStart).toEqual([undefined, 5]);
+  });
+
   it('ends at the first complete layout of a fit, though other threads go on', async () => {
     const { run } = startWith((context) => (context.thread === 1 ? context.offer(row(2)) : idle()), squares(2));
     expect((await run.result).status).toBe('packed');

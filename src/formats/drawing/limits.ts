@@ -3,6 +3,7 @@ import { InputError } from '../../errors.ts';
 export const MAX_DRAWING_BYTES = 50 * 2 ** 20;
 /** Elements or entities, with every copy that `use` or INSERT makes. */
 export const MAX_ELEMENTS = 500_000;
+export const MAX_ATTRIBUTES = 10_000;
 /** Lines, arcs and Béziers, with every copy. */
 export const MAX_CURVES = 1_500_000;
 /** Groups, `use` or INSERT inside one another. */

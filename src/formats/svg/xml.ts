@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../errors.ts';
-import { budget, limitError, MAX_DEPTH, MAX_ELEMENTS, MAX_ENTITY_TEXT } from '../drawing/limits.ts';
+import { budget, limitError, MAX_ATTRIBUTES, MAX_DEPTH, MAX_ELEMENTS, MAX_ENTITY_TEXT } from '../drawing/limits.ts';
 import { excerpt, plainText } from '../drawing/notes.ts';
 
 export interface XmlElement {
@@ -76,6 +76,7 @@ export function parseXml(text: string): XmlDocument {
   const open: XmlElement[] = [];
   let line = 1;
   let prefix = '';
+  let attributeCount = 0;
   const addText = (content: string) => void open.at(-1)?.children.push(content);
   parser.ENTITIES.nbsp = '\u00a0';
   parser.on('doctype', (doctype) => declareEntities(doctype, parser.ENTITIES));
@@ -85,6 +86,10 @@ export function parseXml(text: string): XmlDocument {
   parser.on('opentagstart', () => {
     // A line break that ends the name has already been read.
     line = parser.line - (parser.column === 0 ? 1 : 0);
+    attributeCount = 0;
+  });
+  parser.on('attribute', () => {
+    if (++attributeCount > MAX_ATTRIBUTES) throw limitError('attributes on one element', MAX_ATTRIBUTES);
   });
   parser.on('opentag', ({ name, attributes }) => {
     if (open.length >= MAX_DEPTH) throw limitError('levels of nesting', MAX_DEPTH);

@@ -54,7 +54,7 @@ export const SEPARATION = {
   finishing: { passes: 100, strikes: 3 },
   clearGain: 0.98,
   /** In scanned nodes. */
-  effortPerStep: 4_000_000,
+  effortPerStep: 10_000_000,
 };
 
 /** Cuts are shares of the size. */

@@ -61,8 +61,9 @@ export function pathSource(data: string, fillRule: FillRule): ShapeSource {
 
   const polygonal = contours.every(({ curves }) => curves.every(({ kind }) => kind === 'line'));
   const rough = traceContours(contours, fillRule, ROUGH_SHARE * size);
+  const isRough = (tolerance: number) => polygonal || Math.floor(tolerance / (ROUGH_SHARE * size)) === 1;
   const outline = (tolerance: number) =>
-    polygonal ? rough.outline : traceContours(contours, fillRule, tolerance).outline;
+    (isRough(tolerance) ? rough : traceContours(contours, fillRule, tolerance)).outline;
   const plain = rough.senses?.every((sense) => sense !== 0) ? rough.senses : undefined;
   const fine = plain ? undefined : outline(FINE_SHARE * size);
   const area = fine

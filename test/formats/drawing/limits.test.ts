@@ -74,6 +74,7 @@ describe('limits', () => {
       /limit of 1,500,000 .*control points/,
     ],
     ['too long a text', dxfText(record('MTEXT', 1, '\\P'.repeat(500_001))), /limit of 1,000,000 characters/],
+    ['too many attributes', svgText(`<g ${levels(10_001, (i) => `a${i}="" `)}/>`), /limit of 10,000 attributes/],
     ['deep groups', svgText('<g>'.repeat(100_000)), /limit of 200 levels/],
     [
       'a long chain of blocks',
