@@ -1,6 +1,6 @@
 import { TURN, toDegrees } from '../geometry/matrix.ts';
 import type { Ring } from '../geometry/types.ts';
-import type { Lattice } from '../paving/lattice.ts';
+import type { PoseLattice } from '../paving/lattice.ts';
 import { type Paving, SLICE_STRIDE, sliceBoxes } from '../paving/paving.ts';
 import { INSIDE, OUTSIDE, type Side, UNDECIDED } from '../shape/types.ts';
 
@@ -24,12 +24,12 @@ function rectangles(slice: Uint16Array, side: Side): string[] {
   return paths;
 }
 
-function outlinePath({ minX, minY, epsilon }: Lattice, rings: readonly Ring[]): string {
+function outlinePath({ minX, minY, epsilon }: PoseLattice, rings: readonly Ring[]): string {
   const inCells = (ring: Ring) => ring.map(([x, y]) => `${short((x - minX) / epsilon)} ${short((y - minY) / epsilon)}`);
   return rings.map((ring) => `M${inCells(ring).join('L')}Z`).join('');
 }
 
-function caption({ epsilon, dimensions, layers }: Lattice, layer: number): string {
+function caption({ epsilon, dimensions, layers }: PoseLattice, layer: number): string {
   const [from, to] = [layer, layer + 1].map((edge) => toDegrees((edge * TURN) / layers).toFixed(1));
   return `epsilon ${short(epsilon)}${dimensions === 3 ? `, angles ${from}° to ${to}°` : ''}`;
 }

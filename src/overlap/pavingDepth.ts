@@ -1,5 +1,5 @@
 import { DistanceTree } from '../paving/distanceTree.ts';
-import { cellCount, type Lattice, layerCoordinate, type MovingPose } from '../paving/lattice.ts';
+import { cellCount, layerCoordinate, type MovingPose, type PoseLattice } from '../paving/lattice.ts';
 import type { Paving } from '../paving/paving.ts';
 import { OUTSIDE, UNDECIDED } from '../shape/types.ts';
 
@@ -16,7 +16,7 @@ export interface DepthBounds {
 
 /** Penetration depth read off a complete paving: how far a pose is from the nearest one that does not overlap. */
 export class PavingDepth {
-  private readonly lattice: Lattice;
+  private readonly lattice: PoseLattice;
   private readonly outside: DistanceTree;
   private boundary?: DistanceTree;
   /** Pairs of a cell's number plus one and its nearest outside box. */

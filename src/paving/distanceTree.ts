@@ -1,6 +1,6 @@
 import { TURN } from '../geometry/matrix.ts';
 import type { Side } from '../shape/types.ts';
-import { type Lattice, layerCoordinate, type MovingPose } from './lattice.ts';
+import { layerCoordinate, type MovingPose, type PoseLattice } from './lattice.ts';
 import { NodeQueue } from './nodeQueue.ts';
 import { BOX_STRIDE, type Paving, SIDE_OFFSET } from './paving.ts';
 
@@ -43,7 +43,7 @@ function alongCurve({ lattice, boxes }: Paving, side: Side): Float64Array {
  * moving shape's radius. Points are given in lattice cells.
  */
 export class DistanceTree {
-  private readonly lattice: Lattice;
+  private readonly lattice: PoseLattice;
   /** The length of a layer, in columns. */
   private readonly layerLength: number;
   private readonly leaves: number;

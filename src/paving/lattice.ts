@@ -35,7 +35,7 @@ export interface Pair {
 }
 
 /** The grid of poses on which every box of a paving lies. No side of a cell is longer than `epsilon`. */
-export interface Lattice {
+export interface PoseLattice {
   readonly epsilon: number;
   readonly minX: number;
   readonly minY: number;
@@ -64,23 +64,23 @@ export const cellsIn = ({ x0, y0, a0, x1, y1, a1 }: PoseBox): number => (x1 - x0
 
 export const cutsLayer = ({ a0, a1 }: PoseBox, layer: number): boolean => a0 <= layer && layer < a1;
 
-export const cellCount = ({ columns, rows, layers }: Lattice): number => columns * rows * layers;
+export const cellCount = ({ columns, rows, layers }: PoseLattice): number => columns * rows * layers;
 
 /** An area in two dimensions; area times radians in three. */
-export const cellVolume = ({ epsilon, layers, dimensions }: Lattice): number =>
+export const cellVolume = ({ epsilon, layers, dimensions }: PoseLattice): number =>
   epsilon ** 2 * (dimensions === 3 ? TURN / layers : 1);
 
 /** An angle's place among the layers, from 0 up to their number. */
-export function layerCoordinate({ layers }: Lattice, angle: number): number {
+export function layerCoordinate({ layers }: PoseLattice, angle: number): number {
   const coordinate = (angle / TURN - Math.floor(angle / TURN)) * layers;
   return coordinate < layers ? coordinate : 0;
 }
 
-export function footprint({ minX, minY, epsilon }: Lattice, { x0, y0, x1, y1 }: PoseBox): Box {
+export function footprint({ minX, minY, epsilon }: PoseLattice, { x0, y0, x1, y1 }: PoseBox): Box {
   return { minX: minX + x0 * epsilon, minY: minY + y0 * epsilon, maxX: minX + x1 * epsilon, maxY: minY + y1 * epsilon };
 }
 
-export const wholeLattice = ({ columns, rows, layers }: Lattice): PoseBox => ({
+export const wholeLattice = ({ columns, rows, layers }: PoseLattice): PoseBox => ({
   x0: 0,
   y0: 0,
   a0: 0,
@@ -120,7 +120,7 @@ export function smallestEpsilon(pair: Pair): number {
   return roundEpsilonUp(least);
 }
 
-export function latticeFor(pair: Pair, epsilon: number): Lattice {
+export function latticeFor(pair: Pair, epsilon: number): PoseLattice {
   if (!(epsilon > 0 && epsilon < Infinity)) throw new InputError(`Epsilon must be a positive number, not ${epsilon}.`);
   const smallest = smallestEpsilon(pair);
   if (epsilon < smallest) {

@@ -1,7 +1,7 @@
 import { TURN } from '../geometry/matrix.ts';
 import { INSIDE, OUTSIDE, type Side } from '../shape/types.ts';
 import { cellTreeOf, type PixelCell } from './cellTree.ts';
-import { type Lattice, latticeFor, type Pair } from './lattice.ts';
+import { latticeFor, type Pair, type PoseLattice } from './lattice.ts';
 import { rasterOf, type SideRaster } from './raster.ts';
 
 const PIXELS_PER_EPSILON = 6;
@@ -10,7 +10,7 @@ const MIN_PIXELS_ACROSS = 24;
 
 /** A pair made ready for paving: what the rejection test and the inflator both look at. */
 export class PairScene {
-  readonly lattice: Lattice;
+  readonly lattice: PoseLattice;
   readonly root: PixelCell;
   /** -1 if the moving shape is mirrored, else 1. */
   readonly flip: number;

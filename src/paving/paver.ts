@@ -1,7 +1,7 @@
 import { INSIDE, OUTSIDE, UNDECIDED } from '../shape/types.ts';
 import type { PixelCell } from './cellTree.ts';
 import { inflate, witnessCovers } from './inflator.ts';
-import { cellsIn, cutsLayer, type Lattice, type Pair, type PoseBox } from './lattice.ts';
+import { cellsIn, cutsLayer, type Pair, type PoseBox, type PoseLattice } from './lattice.ts';
 import { PairScene } from './pairScene.ts';
 import { BoxList, type Paving } from './paving.ts';
 import { Rejection } from './rejection.ts';
@@ -69,7 +69,7 @@ function remainder(box: PoseBox, inflated: readonly PoseBox[]): PoseBox[] {
 
 /** Paves a pair's overlapping region, one box for each call of `step`. */
 export class Paver {
-  readonly lattice: Lattice;
+  readonly lattice: PoseLattice;
   readonly boxes = new BoxList();
   private readonly scene: PairScene;
   private readonly rejection: Rejection;

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
 import { INSIDE, OUTSIDE, type Side, UNDECIDED } from '../shape/types.ts';
-import { cellsIn, cellVolume, type Lattice, MAX_BOXES, type PoseBox } from './lattice.ts';
+import { cellsIn, cellVolume, MAX_BOXES, type PoseBox, type PoseLattice } from './lattice.ts';
 
 /** Numbers in a packed box: x0, y0, a0, x1, y1, a1 and its `Side`. */
 export const BOX_STRIDE = 7;
@@ -11,7 +11,7 @@ export const SIDE_OFFSET = 6;
  * rejection, INSIDE an inflation, and UNDECIDED, the boundary, bisection down to epsilon. Plain data that can cross threads.
  */
 export interface Paving {
-  readonly lattice: Lattice;
+  readonly lattice: PoseLattice;
   readonly boxes: Uint16Array;
 }
 
@@ -29,7 +29,7 @@ export interface PavingTotals {
 /** Packed boxes, in the order in which they were made. */
 export class BoxList {
   count = 0;
-  /** Lattice cells in all the boxes. */
+  /** PoseLattice cells in all the boxes. */
   cells = 0;
   private data = new Uint16Array(256 * BOX_STRIDE);
   private readonly boxesBySide = [0, 0, 0];
@@ -66,7 +66,7 @@ export class BoxList {
     return this.data.slice(first * BOX_STRIDE, this.count * BOX_STRIDE);
   }
 
-  totals(lattice: Lattice): PavingTotals {
+  totals(lattice: PoseLattice): PavingTotals {
     const tally = (side: Side) => ({
       boxes: this.boxesBySide[side],
       volume: this.cellsBySide[side] * cellVolume(lattice),

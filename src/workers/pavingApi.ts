@@ -2,7 +2,14 @@ import { transfer } from 'comlink';
 import { pavingSvg } from '../formats/pavingSvg.ts';
 import { TURN } from '../geometry/matrix.ts';
 import { type DepthBounds, PavingDepth } from '../overlap/pavingDepth.ts';
-import { cutsLayer, estimateBoxes, type Lattice, type MovingPose, type Pair, type PoseBox } from '../paving/lattice.ts';
+import {
+  cutsLayer,
+  estimateBoxes,
+  type MovingPose,
+  type Pair,
+  type PoseBox,
+  type PoseLattice,
+} from '../paving/lattice.ts';
 import { Paver, type Step } from '../paving/paver.ts';
 import { type PavingTotals, sliceBoxes } from '../paving/paving.ts';
 import { shapeOf } from '../shape/shape.ts';
@@ -24,7 +31,7 @@ export interface PavingRequest extends Pick<Pair, 'container' | 'angle'> {
 }
 
 export interface PavingSetup {
-  readonly lattice: Lattice;
+  readonly lattice: PoseLattice;
   /** The moving shape's enclosing circle, whose centre is its pivot. */
   readonly enclosure: Circle;
 }

@@ -2,7 +2,7 @@ import type { Body } from './body.ts';
 import type { Contact } from './contact.ts';
 import { Touch } from './field.ts';
 import { contactBetween, contactWithWall } from './measures.ts';
-import { type Mover, Piece } from './piece.ts';
+import { Piece, type Posed } from './piece.ts';
 import type { Wall } from './wall.ts';
 
 /** Pieces are neighbours if their circles come within this share of the mean radius. */
@@ -53,8 +53,8 @@ export class Assembly {
     return this.touch.effort;
   }
 
-  isLoose(mover: Mover): mover is Piece {
-    return mover instanceof Piece && mover.index >= this.fixed;
+  isLoose(end: Posed): end is Piece {
+    return end instanceof Piece && end.index >= this.fixed;
   }
 
   setGaps(change: Partial<Gaps>): void {

@@ -1,8 +1,8 @@
 import type { Touch } from './field.ts';
-import type { Mover, Piece } from './piece.ts';
+import type { Piece, Posed } from './piece.ts';
 
 /** The overlap of a piece with another, or with the wall: the one interface behind which every measure stands. */
-export abstract class Contact<Other extends Mover = Mover> {
+export abstract class Contact<Other extends Posed = Posed> {
   /** The distance to keep. */
   gap = 0;
   /** How much the true shapes may overlap while the measure sees none. */
@@ -20,6 +20,6 @@ export abstract class Contact<Other extends Mover = Mover> {
     readonly b: Other,
   ) {}
 
-  /** Sets `energy` and `depth`, and adds the weighted energy's gradient to both movers. */
+  /** Sets `energy` and `depth`, and adds the weighted energy's gradient to both ends. */
   abstract measure(touch: Touch): void;
 }

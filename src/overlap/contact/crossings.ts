@@ -1,13 +1,13 @@
 import type { Contact } from './contact.ts';
 import type { Edges } from './crossable.ts';
 import type { Touch } from './field.ts';
-import { type Mover, type Piece, RelativePose } from './piece.ts';
+import { type Piece, type Posed, RelativePose } from './piece.ts';
 
 /** Edges are watched if they come within this share of the radius. */
 const SKIN = 0.06;
 
 const relative = new RelativePose();
-/** The edge of the first mover that is being looked at, in the frame of the second. */
+/** The edge of the first outline that is being looked at, in the frame of the second. */
 const seen = new Float64Array(4);
 /** How far to the left of the other edge lie the start and end of `seen`, then those of the other of `seen`. */
 const sides = new Float64Array(4);
@@ -41,7 +41,7 @@ export class Crossings {
   private watchedUntil = -1;
 
   constructor(
-    private readonly a: Mover,
+    private readonly a: Posed,
     private readonly edgesA: Edges,
     private readonly b: Piece,
     private readonly edgesB: Edges,

@@ -4,7 +4,7 @@ import { ConvexContact } from './convexContact.ts';
 import type { Edges } from './crossable.ts';
 import { Crossings } from './crossings.ts';
 import type { Touch } from './field.ts';
-import type { Mover, Piece } from './piece.ts';
+import type { Piece, Posed } from './piece.ts';
 import { Probing } from './probing.ts';
 import { RoundContact } from './roundContact.ts';
 import type { Wall } from './wall.ts';
@@ -13,7 +13,7 @@ import type { Wall } from './wall.ts';
 class GeneralContact extends Contact {
   constructor(
     a: Piece,
-    b: Mover,
+    b: Posed,
     slack: number,
     private readonly forth: Probing,
     private readonly back?: Probing,
@@ -32,7 +32,7 @@ class GeneralContact extends Contact {
   }
 }
 
-const crossingsOf = (a: Mover, edgesA: Edges | undefined, b: Piece, edgesB: Edges) =>
+const crossingsOf = (a: Posed, edgesA: Edges | undefined, b: Piece, edgesB: Edges) =>
   edgesA?.crossable.size && edgesB.crossable.size ? new Crossings(a, edgesA, b, edgesB) : undefined;
 
 const discOf = ({ round }: Body) => (round?.innerRadius === 0 ? round.probes : undefined);

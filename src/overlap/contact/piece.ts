@@ -2,7 +2,7 @@ import { toRadians } from '../../geometry/matrix.ts';
 import type { Body } from './body.ts';
 
 /** Something with a pose, on which contacts sum the gradient of their energy. */
-export class Mover {
+export class Posed {
   x = 0;
   y = 0;
   cos = 1;
@@ -25,7 +25,7 @@ export class Mover {
 }
 
 /** A body with its centre at (x, y). */
-export class Piece extends Mover {
+export class Piece extends Posed {
   /** In degrees. */
   angle = 0;
 
@@ -52,7 +52,7 @@ export class Piece extends Mover {
   }
 }
 
-/** The frame of one mover as seen from another, and the gradient gathered there. */
+/** The frame of one piece or wall as seen from another, and the gradient gathered there. */
 export class RelativePose {
   x = 0;
   y = 0;
@@ -64,7 +64,7 @@ export class RelativePose {
   moment = 0;
 
   /** A point p of `source` then lies at R p + (x, y) in the frame of `target`. */
-  look(source: Mover, target: Mover): void {
+  look(source: Posed, target: Posed): void {
     const dx = source.x - target.x;
     const dy = source.y - target.y;
     this.x = target.cos * dx + target.sin * dy;
@@ -83,7 +83,7 @@ export class RelativePose {
     this.moment += x * byY - y * byX;
   }
 
-  deliver(source: Mover, target: Mover, weight: number): void {
+  deliver(source: Posed, target: Posed, weight: number): void {
     const byX = weight * (target.cos * this.byX - target.sin * this.byY);
     const byY = weight * (target.sin * this.byX + target.cos * this.byY);
     source.byX += byX;

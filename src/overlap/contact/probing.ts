@@ -1,6 +1,6 @@
 import type { Contact } from './contact.ts';
 import type { Field, Touch } from './field.ts';
-import { type Mover, RelativePose } from './piece.ts';
+import { type Posed, RelativePose } from './piece.ts';
 import type { ProbeTree } from './probes.ts';
 
 /** After travelling this share of the piece's radius, the nodes that were opened are mostly the wrong ones. */
@@ -9,7 +9,7 @@ const TRAVEL_TO_REFOLD = 0.5;
 const relative = new RelativePose();
 
 /**
- * The probes of one mover against the field of another. It keeps a cut through the probes' tree and lets each node
+ * The probes of one piece or wall against the field of another. It keeps a cut through the probes' tree and lets each node
  * sleep until the two have travelled as far as it was clear, so that a small step costs only the probes that touch.
  */
 export class Probing {
@@ -19,9 +19,9 @@ export class Probing {
   private refoldAt = -1;
 
   constructor(
-    private readonly source: Mover,
+    private readonly source: Posed,
     private readonly tree: ProbeTree,
-    private readonly target: Mover,
+    private readonly target: Posed,
     private readonly field: Field,
   ) {}
 

@@ -4,7 +4,7 @@ import { type Edges, longEdges } from './crossable.ts';
 import type { Field, Touch } from './field.ts';
 import { OutlineField } from './outlineField.ts';
 import { centredOutline, centreOf, smallConvexPolygon } from './outlines.ts';
-import { Mover } from './piece.ts';
+import { Posed } from './piece.ts';
 import { convexCorners, edgesOf, outwardNormal, type ProbeTree, pointProbe, probeTree } from './probes.ts';
 import { RasterField } from './rasterField.ts';
 import { type Detail, SKETCH } from './surface.ts';
@@ -15,7 +15,7 @@ const CELLS_PER_PART = 32;
 const LARGEST_RASTER_SIDE = 1024;
 
 /** All that is outside a container of variable size, in a frame that keeps the container's centre at the origin. */
-export abstract class Wall extends Mover implements Field {
+export abstract class Wall extends Posed implements Field {
   /** A scale, or the length of a strip. */
   size = 1;
   slack = 0;

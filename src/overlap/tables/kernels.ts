@@ -10,10 +10,7 @@ export interface Kernels {
   spreadDistances(distances: number, pitch: number, rows: number): void;
   encodeTable(distances: number, windings: number, pitch: number, width: number, rows: number, table: number): void;
   transposeTable(table: number, width: number, rows: number, transposed: number): void;
-  /**
-   * Sums the views' depths beyond `threshold`, times their weights and `scale`, on every `rowStep`th row of a block of
-   * whole cells, and finds the least.
-   */
+  /** Sums the views' depths beyond `threshold`, times their weights and `scale`, on a block, and finds the least. */
   scanBlock(
     views: number,
     count: number,
@@ -22,7 +19,6 @@ export interface Kernels {
     bottom: number,
     width: number,
     rows: number,
-    rowStep: number,
     threshold: number,
     scale: number,
   ): number;

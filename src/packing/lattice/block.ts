@@ -4,7 +4,6 @@ import type { Stance } from './stances.ts';
 export interface BlockSize {
   readonly width: number;
   readonly rows: number;
-  readonly rowStep: number;
   /** A block's cells are larger than the lattice's by this power of two. */
   readonly zoom: number;
 }
@@ -15,7 +14,6 @@ export class Block {
   bottom = 0;
   width = 0;
   rows = 0;
-  rowStep = 0;
   zoom = 0;
 
   /** Lays the block about (x, y), pushed and cut to where the stance is inside the room's box. */
@@ -27,22 +25,9 @@ export class Block {
     const maxX = Math.max(minX, Math.round((board.widthOf(sheet) - extent.maxX) * perCell)) | 0;
     const maxY = Math.max(minY, Math.round((board.room.height - extent.maxY) * perCell)) | 0;
     this.zoom = size.zoom;
-    this.rowStep = size.rowStep;
     this.width = Math.min(size.width, maxX - minX + 1);
-    this.rows = Math.min(size.rows, (((maxY - minY) / size.rowStep) | 0) + 1);
-    const height = (this.rows - 1) * size.rowStep;
-    this.left = Math.max(minX, Math.min(maxX - this.width + 1, (x * perCell - this.width / 2) | 0));
-    this.bottom = Math.max(minY, Math.min(maxY - height, (y * perCell - height / 2) | 0));
-  }
-
-  /** Keeps a narrower part about one of its nodes, with all the rows that were skipped there. */
-  narrow(x: number, y: number, width: number): void {
-    const top = Math.min(this.bottom + (this.rows - 1) * this.rowStep, y + this.rowStep - 1);
-    const right = this.left + this.width;
-    this.width = Math.min(width, this.width);
-    this.left = Math.max(this.left, Math.min(right - this.width, x - (this.width >> 1))) | 0;
-    this.bottom = Math.max(this.bottom, y - this.rowStep + 1) | 0;
-    this.rows = (top - this.bottom + 1) | 0;
-    this.rowStep = 1;
+    this.rows = Math.min(size.rows, maxY - minY + 1);
+    this.left = Math.max(minX, Math.min(maxX - this.width + 1, (x * perCell + 1 - this.width / 2) | 0));
+    this.bottom = Math.max(minY, Math.min(maxY - this.rows + 1, (y * perCell + 1 - this.rows / 2) | 0));
   }
 }

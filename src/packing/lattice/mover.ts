@@ -12,7 +12,7 @@ const LEAST_GAIN = 1e-5;
 /** In scanned nodes, to go with `TableStore.effort`. */
 const EFFORT_PER_NEIGHBOUR = 600;
 
-/** Finds one piece the cheapest spot: block scans find the basins, and a compass search their floors. */
+/** Finds one piece the cheapest spot: block scans find the basins, and settling their floors. */
 export class Mover {
   effort = 0;
   /** Sheets from this one on take no newcomers. */
@@ -41,11 +41,11 @@ export class Mover {
     const x = board.state.x[piece];
     const y = board.state.y[piece];
     this.begin(piece, board.contacts.weightedLoss(piece) * (1 - LEAST_GAIN));
-    this.probeNear(piece, stance, sheet, x, y, true);
+    this.nudge(piece, stance, sheet, x, y);
     // A jump seldom beats a slight overlap, so the search for one grows with what staying costs.
     const urgency = Math.min(1, MOVES.leastUrgency + this.cost / (stance.heft * MOVES.urgentCost));
-    if (this.cost > 0 && stances.length > 1 && random() < urgency) {
-      this.probeWide(piece, randomChoice(random, stances), sheet, x, y, BLOCKS.turned);
+    if (this.cost > 0 && random() < urgency) {
+      this.probe(piece, randomChoice(random, stances), sheet, x, y, BLOCKS.near);
     }
     for (let i = random(); i < urgency * MOVES.farProbes && this.cost > 0; i++) {
       this.probeAnywhere(piece, sheet >= this.openSheets ? sheet : this.anyOpenSheet());
@@ -66,7 +66,7 @@ export class Mover {
     this.begin(piece, Infinity);
     for (let i = 0; i < 4; i++) {
       const stance = stances.length <= 4 ? stances[i % stances.length] : randomChoice(this.random, stances);
-      this.probeNear(piece, stance, sheet, x, y, false);
+      this.probe(piece, stance, sheet, x, y, BLOCKS.near);
     }
     return this.finish(piece);
   }
@@ -93,41 +93,38 @@ export class Mover {
     const stance = randomChoice(random, board.lattice.pieces[piece].stances);
     const x = random() * board.widthOf(sheet);
     const y = random() * board.room.height;
-    this.probeWide(piece, stance, sheet, x, y, BLOCKS.far);
+    this.probe(piece, stance, sheet, x, y, BLOCKS.far);
   }
 
-  /** `standing` also refines from (x, y) itself. */
-  private probeNear(piece: number, stance: Stance, sheet: number, x: number, y: number, standing: boolean): void {
-    const { board, block } = this;
-    const { neighbourhood } = board;
-    if (!board.holds(stance, sheet) || !this.gather(piece, stance, sheet, x, y, BLOCKS.near)) return;
-    if (standing) this.refine(stance, sheet, x, y);
-    if (this.cost === 0) return;
-    neighbourhood.scan(block);
-    block.narrow(neighbourhood.foundX, neighbourhood.foundY, BLOCKS.close.width);
-    if (neighbourhood.scan(block) >= this.cost) return;
-    if (standing && Math.abs(neighbourhood.foundX - x) < 1 && Math.abs(neighbourhood.foundY - y) < 1) return;
-    this.refine(stance, sheet, neighbourhood.foundX, neighbourhood.foundY);
+  /** Looks from where the piece stands, and a few cells around. */
+  private nudge(piece: number, stance: Stance, sheet: number, x: number, y: number): void {
+    const { neighbourhood } = this.board;
+    if (!this.gather(piece, stance, sheet, x, y, BLOCKS.close)) return;
+    this.settle(stance, sheet, x, y);
+    if (this.cost === 0 || neighbourhood.scan(this.block) >= this.cost) return;
+    const { foundX, foundY } = neighbourhood;
+    if (Math.abs(foundX - x) >= 1 || Math.abs(foundY - y) >= 1) this.settle(stance, sheet, foundX, foundY);
   }
 
-  private probeWide(piece: number, stance: Stance, sheet: number, x: number, y: number, size: BlockSize): void {
-    const { board, block } = this;
-    const { neighbourhood } = board;
-    if (!board.holds(stance, sheet) || !this.gather(piece, stance, sheet, x, y, size)) return;
-    if (neighbourhood.scan(block) >= MOVES.hope * this.cost) return;
+  /** Scans a block of the overviews, then the tables about its best spot. */
+  private probe(piece: number, stance: Stance, sheet: number, x: number, y: number, size: BlockSize): void {
+    const { block } = this;
+    const { neighbourhood } = this.board;
+    if (!this.gather(piece, stance, sheet, x, y, size) || neighbourhood.scan(block) >= MOVES.hope * this.cost) return;
     if (!this.gather(piece, stance, sheet, neighbourhood.foundX, neighbourhood.foundY, BLOCKS.close)) return;
-    if (neighbourhood.scan(block) < this.cost) this.refine(stance, sheet, neighbourhood.foundX, neighbourhood.foundY);
+    if (neighbourhood.scan(block) < this.cost) this.settle(stance, sheet, neighbourhood.foundX, neighbourhood.foundY);
   }
 
-  /** Lays the block and finds its neighbours. False if the table store ran full meanwhile, which voids the views. */
+  /** Lays the block and finds its neighbours. False if the stance is too large, or the store dropped their tables. */
   private gather(piece: number, stance: Stance, sheet: number, x: number, y: number, size: BlockSize): boolean {
     const { board, block, weights } = this;
     const { neighbourhood, state, near } = board;
     const { generation } = board.lattice.tables;
+    if (!board.holds(stance, sheet)) return false;
     block.lay(board, stance, sheet, x, y, size);
-    const { left, bottom, width, rows, rowStep, zoom } = block;
+    const { left, bottom, width, rows, zoom } = block;
     const right = left + width - 1;
-    const top = bottom + (rows - 1) * rowStep;
+    const top = bottom + rows - 1;
     const count = board.findNear(
       stance.body,
       sheet,
@@ -148,7 +145,7 @@ export class Mover {
     return generation === board.lattice.tables.generation;
   }
 
-  private refine(stance: Stance, sheet: number, startX: number, startY: number): void {
+  private settle(stance: Stance, sheet: number, startX: number, startY: number): void {
     const { board } = this;
     const { neighbourhood } = board;
     const cost = neighbourhood.settle(

@@ -63,7 +63,7 @@ export class Neighbourhood {
   }
 
   /** The least cost in a block; errs low. */
-  scan({ left, bottom, width, rows, rowStep, zoom }: Block): number {
+  scan({ left, bottom, width, rows, zoom }: Block): number {
     const { kernels } = this.lattice;
     const threshold = this.threshold + (zoom === 0 ? MOVES.scanAllowance : MOVES.overviewAllowance);
     const least = kernels.scanBlock(
@@ -74,14 +74,13 @@ export class Neighbourhood {
       bottom,
       width,
       rows,
-      rowStep,
       threshold,
       this.scale,
     );
     const index = least & ((1 << SCAN_INDEX_BITS) - 1);
     const pitch = scanPitch(width);
     this.foundX = (left + (index % pitch)) << zoom;
-    this.foundY = (bottom + ((index / pitch) | 0) * rowStep) << zoom;
+    this.foundY = (bottom + ((index / pitch) | 0)) << zoom;
     return (least >> SCAN_INDEX_BITS) / this.scale;
   }
 

@@ -24,25 +24,23 @@ export const MOVES = {
   allowance: -1,
   /** A scan rounds its neighbours to whole cells, so it forgives this many more levels. */
   scanAllowance: 6,
-  overviewAllowance: 24,
+  overviewAllowance: 34,
   /** A spot on the overviews gets a close look if it costs less than this many times the best so far. */
   hope: 1.5,
   /** A piece whose weighted depth reaches `urgentCost` tries all its far probes; any piece tries the least share. */
   urgentCost: 150,
   leastUrgency: 0.05,
-  farProbes: 5,
+  farProbes: 2.5,
 };
 
 /** The blocks that a move scans. Those on the overviews are in their larger cells. */
 export const BLOCKS = {
-  /** Where the piece is. */
-  near: { width: 32, rows: 11, rowStep: 3, zoom: 0 },
-  /** There, in another stance. */
-  turned: { width: 16, rows: 16, rowStep: 1, zoom: OVERVIEW_ZOOM },
+  /** About where the piece is, in any stance. */
+  near: { width: 16, rows: 16, zoom: OVERVIEW_ZOOM },
   /** Anywhere. */
-  far: { width: 32, rows: 32, rowStep: 1, zoom: OVERVIEW_ZOOM },
-  /** About the best spot of any of these. */
-  close: { width: 16, rows: 7, rowStep: 1, zoom: 0 },
+  far: { width: 48, rows: 48, zoom: OVERVIEW_ZOOM },
+  /** About where the piece is, or about the best spot of either of these. */
+  close: { width: 16, rows: 7, zoom: 0 },
 };
 
 export const WEIGHTS = { leastGrowth: 1.4, mostGrowth: 2.6, decay: 0.92, ceiling: 1e12 };

@@ -1,5 +1,5 @@
 import { PavingDepth } from '../../overlap/pavingDepth.ts';
-import type { Lattice, Pair } from '../../paving/lattice.ts';
+import type { Pair, PoseLattice } from '../../paving/lattice.ts';
 import { Paver } from '../../paving/paver.ts';
 import { BOX_STRIDE, type Paving, SLICE_STRIDE, sliceBoxes } from '../../paving/paving.ts';
 import { SizedCache, shapeNumber } from '../../shape/cache.ts';
@@ -38,7 +38,7 @@ const cacheKey = ({ reference, container, moving, mirrored, angle }: Pair, epsil
 const deliveryKey = (pair: Pair, epsilon: number, sector: number, threads: number) =>
   [cacheKey(pair, epsilon), sector, threads].join();
 
-function glimpseBoxes({ minX, minY, epsilon }: Lattice, boxes: Uint16Array): Float32Array {
+function glimpseBoxes({ minX, minY, epsilon }: PoseLattice, boxes: Uint16Array): Float32Array {
   const origin = [minX, minY, minX, minY];
   return Float32Array.from(sliceBoxes(boxes, 0), (value, i) =>
     i % SLICE_STRIDE < origin.length ? origin[i % SLICE_STRIDE] + value * epsilon : value,

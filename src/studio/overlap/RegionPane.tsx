@@ -3,7 +3,7 @@ import { Layer } from 'react-konva/lib/ReactKonvaCore';
 import { boxCentre, boxHeight, boxWidth } from '../../geometry/box.ts';
 import { toDegrees } from '../../geometry/matrix.ts';
 import type { Point } from '../../geometry/types.ts';
-import { footprint, type Lattice, type MovingPose, wholeLattice } from '../../paving/lattice.ts';
+import { footprint, type MovingPose, type PoseLattice, wholeLattice } from '../../paving/lattice.ts';
 import type { Step } from '../../paving/paver.ts';
 import { arcPath, Brush, boxPath, faded } from '../canvas/brush.ts';
 import type { Camera } from '../canvas/camera.ts';
@@ -21,7 +21,7 @@ import { stepPose } from './stepPoses.ts';
 /** A box smaller than this many pixels gets a ring around it, or it could not be found. */
 const SMALL_BOX_PX = 18;
 
-function paintStepBoxes(brush: Brush, lattice: Lattice, step: Step): void {
+function paintStepBoxes(brush: Brush, lattice: PoseLattice, step: Step): void {
   const { accent, text, inside } = brush.palette;
   const box = footprint(lattice, step.box);
   for (const part of step.parts) {
@@ -57,7 +57,15 @@ function paintProbe(brush: Brush, pose: MovingPose, depth: PaverRun['depth']): v
 }
 
 /** The paving's slice at the moving shape's angle, with the point that stands for its pose. */
-export function RegionPane({ lattice, reference, fitKey }: { lattice: Lattice; reference: Geometry; fitKey: unknown }) {
+export function RegionPane({
+  lattice,
+  reference,
+  fitKey,
+}: {
+  lattice: PoseLattice;
+  reference: Geometry;
+  fitKey: unknown;
+}) {
   const palette = usePalette();
   const { slices, report, pose, step, depth, heat, showHeat } = useOverlap();
   const [overPoint, setOverPoint] = useState(false);

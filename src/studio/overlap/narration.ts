@@ -1,6 +1,6 @@
 import { toDegrees } from '../../geometry/matrix.ts';
 import type { DepthBounds } from '../../overlap/pavingDepth.ts';
-import type { Lattice, PoseBox } from '../../paving/lattice.ts';
+import type { PoseBox, PoseLattice } from '../../paving/lattice.ts';
 import type { Step } from '../../paving/paver.ts';
 import { isPaved, type OverlapState } from './state.ts';
 import { angleRange } from './stepPoses.ts';
@@ -12,12 +12,12 @@ interface Narration {
   readonly swatch?: 'inside' | 'boundary' | 'outside';
 }
 
-function degreesOf(lattice: Lattice, box: PoseBox): string {
+function degreesOf(lattice: PoseLattice, box: PoseBox): string {
   const [from, to] = angleRange(lattice, box, 0).map((angle) => Math.round(toDegrees(angle)));
   return to - from === 360 ? 'a full turn' : `${from}° to ${to}°`;
 }
 
-function narrateInflation(lattice: Lattice, { inflated, parts }: Step & { kind: 'inflation' }): string {
+function narrateInflation(lattice: PoseLattice, { inflated, parts }: Step & { kind: 'inflation' }): string {
   const reference = lattice.overlapsBeyond ? 'outside the container' : 'in the fixed shape';
   const angles = inflated.map((box) => degreesOf(lattice, box)).join(' and ');
   const turning = lattice.dimensions === 3 ? `, and in the moving shape along the arc (${angles})` : '';
@@ -25,7 +25,7 @@ function narrateInflation(lattice: Lattice, { inflated, parts }: Step & { kind: 
   return `The witness stays ${reference} all over the blue box${turning}, so all those poses overlap. ${rest}`;
 }
 
-function narrateStep(lattice: Lattice, step: Step): Narration {
+function narrateStep(lattice: PoseLattice, step: Step): Narration {
   const box = lattice.dimensions === 3 ? `this box (${degreesOf(lattice, step.box)})` : 'this box';
   switch (step.kind) {
     case 'rejection':
@@ -45,7 +45,7 @@ function narrateStep(lattice: Lattice, step: Step): Narration {
   }
 }
 
-function narrateDepth({ dimensions }: Lattice, { lower, upper }: DepthBounds): Narration {
+function narrateDepth({ dimensions }: PoseLattice, { lower, upper }: DepthBounds): Narration {
   if (upper === Infinity) {
     return { title: 'No way out', text: 'No pose is proved to fit. The part is too large, or epsilon too coarse.' };
   }

@@ -1,4 +1,4 @@
-import type { Lattice } from '../../paving/lattice.ts';
+import type { PoseLattice } from '../../paving/lattice.ts';
 import { SLICE_STRIDE } from '../../paving/paving.ts';
 import { INSIDE, OUTSIDE, type Side, UNDECIDED } from '../../shape/types.ts';
 import { type Camera, toScreen } from '../canvas/camera.ts';
@@ -39,7 +39,7 @@ const linePixels = (cells: number, origin: number, step: number, size: number) =
   new Int32Array(cells + 1).map((_, line) => Math.max(-1, Math.min(size, Math.round(origin + line * step))));
 
 interface BoxPicture {
-  readonly lattice: Lattice;
+  readonly lattice: PoseLattice;
   readonly slices: readonly Uint16Array[];
   readonly palette: Palette;
   /** Leaves the inside boxes as edges only, to show what lies beneath. */

@@ -1,6 +1,6 @@
 import { type Remote, wrap } from 'comlink';
 import { TURN } from '../../geometry/matrix.ts';
-import type { Lattice, MovingPose } from '../../paving/lattice.ts';
+import type { MovingPose, PoseLattice } from '../../paving/lattice.ts';
 import type { PavingRequest, PavingSetup, WatchedPaving } from '../../workers/pavingApi.ts';
 import { messageOf } from '../state/notices.ts';
 import { isPaved, isPaving, layerOf, NO_RUN, SPEEDS, useOverlap } from './state.ts';
@@ -106,7 +106,7 @@ class Session {
     return steps;
   }
 
-  private async advance(paving: Remote<WatchedPaving>, lattice: Lattice, layer: number): Promise<void> {
+  private async advance(paving: Remote<WatchedPaving>, lattice: PoseLattice, layer: number): Promise<void> {
     const before = useOverlap.getState();
     const running = isPaving(before) && onShow;
     const follow = !running || SPEEDS[before.speed] <= FASTEST_EXPLAINED;

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { DepthBounds } from '../../overlap/pavingDepth.ts';
-import { type Lattice, layerCoordinate, type MovingPose } from '../../paving/lattice.ts';
+import { layerCoordinate, type MovingPose, type PoseLattice } from '../../paving/lattice.ts';
 import type { Step } from '../../paving/paver.ts';
 import type { Heat, PavingReport, PavingSetup } from '../../workers/pavingApi.ts';
 import type { Selection } from '../state/store.ts';
@@ -63,7 +63,8 @@ export const choose = (change: Choice): void =>
 export const movePose = (change: Partial<MovingPose>): void =>
   useOverlap.setState(({ pose }) => ({ pose: { ...pose, ...change }, step: undefined }));
 
-export const layerOf = (lattice: Lattice, { angle }: MovingPose): number => Math.floor(layerCoordinate(lattice, angle));
+export const layerOf = (lattice: PoseLattice, { angle }: MovingPose): number =>
+  Math.floor(layerCoordinate(lattice, angle));
 
 export const isPaved = ({ report }: PaverRun): boolean => report?.done === 1;
 

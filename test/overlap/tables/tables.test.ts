@@ -225,8 +225,8 @@ describe('the SIMD kernels', () => {
           store.view(any(), x, y, any(), view);
           floats[view + VIEW_WEIGHT] = 2 ** (random() * (round % 2 ? 6 : 18));
         }
-        const [width, rows, rowStep] = [70, 12, 6].map((most) => 1 + randomIndex(random, most));
-        found.push(kernels.scanBlock(VIEWS, count, SUMS, -7, 3, width, rows, rowStep, TOUCHING, 0.7));
+        const [width, rows] = [70, 12].map((most) => 1 + randomIndex(random, most));
+        found.push(kernels.scanBlock(VIEWS, count, SUMS, -7, 3, width, rows, TOUCHING, 0.7));
         for (let i = 0; i < 20; i++) {
           const [x, y, minX, maxY] = [9000, 9000, 129, 129].map((most) => randomIndex(random, most));
           found.push(...settle(count, x, y, [-minX, 128, -128, maxY]));

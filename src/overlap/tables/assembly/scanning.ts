@@ -53,7 +53,6 @@ export function scanBlock(
   bottom: i32,
   width: i32,
   rows: i32,
-  rowStep: i32,
   threshold: i32,
   scale: f32,
 ): i32 {
@@ -67,16 +66,16 @@ export function scanBlock(
     const end = min(width, field(view, VIEW_WIDTH) - column);
     const linesAbove = field(view, VIEW_HEIGHT) - line;
     if (-column >= end || end <= 0 || linesAbove <= 0) continue;
-    const firstRow = (max(0, -line) + rowStep - 1) / rowStep;
-    const endRow = min(rows, (linesAbove + rowStep - 1) / rowStep);
+    const firstRow = max(0, -line);
+    const endRow = min(rows, linesAbove);
     const stepX = field(view, VIEW_STEP_X);
     const stepY = field(view, VIEW_STEP_Y);
     const factor = <i32>min(<f32>LARGEST_SUM, 1 + load<f32>(view, 4 * VIEW_WEIGHT) * scale);
     const weight = i16x8.splat(<i16>factor);
     const cap = i8x16.splat(<i8>min(255, LARGEST_SUM / factor));
     const span = (end - first) * 2;
-    let source = field(view, VIEW_ORIGIN) + (column + first) * stepX + (line + firstRow * rowStep) * stepY;
-    for (let row = firstRow; row < endRow; row++, source += rowStep * stepY) {
+    let source = field(view, VIEW_ORIGIN) + (column + first) * stepX + (line + firstRow) * stepY;
+    for (let row = firstRow; row < endRow; row++, source += stepY) {
       let sum = sums + row * rowBytes + first * 2;
       const stop = sum + span;
       if (stepX > 0) {

@@ -32,14 +32,14 @@ export function scanningKernel(buffer: ArrayBuffer): Kernels['scanBlock'] {
     }
   }
 
-  return (views, count, sums, left, bottom, width, rows, rowStep, threshold, scale) => {
+  return (views, count, sums, left, bottom, width, rows, threshold, scale) => {
     const pitch = scanPitch(width);
     let least = LARGEST_SUM << SCAN_INDEX_BITS;
     for (let row = 0; row < rows; row++) {
       const start = sums / 2 + row * pitch;
       totals.fill(0, start, start + width);
       for (let view = views / 4; view < views / 4 + count * VIEW_FIELDS; view += VIEW_FIELDS) {
-        const line = cellFrom(fields[view + VIEW_BOTTOM], bottom) + row * rowStep;
+        const line = cellFrom(fields[view + VIEW_BOTTOM], bottom) + row;
         if (line < 0 || line >= fields[view + VIEW_HEIGHT]) continue;
         const column = cellFrom(fields[view + VIEW_LEFT], left);
         const first = Math.max(0, -column);
