@@ -56,7 +56,9 @@ export class Separator {
         contacts.reweigh();
       }
       strike = best.loss < before * SEPARATION.clearGain ? 0 : strike + 1;
-      if (best.loss > 0) board.load(best.arrangement);
+      if (best.loss === 0) break;
+      contacts.forget();
+      board.load(best.arrangement);
     }
     return best;
   }

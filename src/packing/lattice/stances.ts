@@ -1,6 +1,6 @@
 import { boxHeight, boxWidth } from '../../geometry/box.ts';
 import { compose, scaling, transformPoint, translation } from '../../geometry/matrix.ts';
-import { transformRings } from '../../geometry/rings.ts';
+import { convexHull, ringArea, transformRings } from '../../geometry/rings.ts';
 import type { Box, Point } from '../../geometry/types.ts';
 import { type Figure, solidFigure, type TurnedFigure, turnBox, turnFigure } from '../../overlap/tables/figure.ts';
 import type { Job, Part } from '../../problem/job.ts';
@@ -23,7 +23,7 @@ export interface Stance extends Turn {
   readonly extent: Box;
   /** Where the handle lies in the turned part, in the problem's units. */
   readonly handle: Point;
-  /** Overlaps of large parts count for more, since they are harder to undo. */
+  /** Overlaps of parts with a large hull count for more, since they are harder to undo. */
   readonly heft: number;
 }
 
@@ -47,7 +47,7 @@ export function buildStances(job: Job, { cell, aligned, turns }: Resolution): St
   const all: Stance[] = [];
   const free: Stance[][] = job.parts.map(() => []);
   const pinned: Stance[][] = job.parts.map(() => []);
-  const typical = typicalSize(job);
+  const typical = typicalSize(job) + job.spacing;
   const tolerance = cell * RESOLUTION.outlineTolerance;
   const walled = !isRectangle(job.container);
   const half = (length: number) => (aligned ? Math.round(length / 2 / cell) * cell : length / 2);
@@ -56,7 +56,7 @@ export function buildStances(job: Job, { cell, aligned, turns }: Resolution): St
   for (const [part, partTurns] of turns) {
     const bodyOutline = grownOutline(part.shape, job.spacing / 2, tolerance);
     const guardOutline = walled ? grownOutline(part.shape, job.margin, tolerance) : undefined;
-    const heft = Math.sqrt(part.shape.area) / typical;
+    const heft = Math.sqrt(ringArea(convexHull(bodyOutline.flat()))) / typical;
     const bases = new Map<string, Base>();
 
     const baseAt = (turn: Turn): Base => {

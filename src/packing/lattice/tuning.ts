@@ -22,9 +22,9 @@ export const MOVES = {
   /** In depth levels: an overlap up to this deep counts as none. Exact fits need some; otherwise a gap is safer. */
   alignedAllowance: 1,
   allowance: -1,
-  /** A scan rounds its neighbours to whole cells, so it forgives this many more levels. */
+  /** A scan rounds its neighbours to whole cells, so it forgives this many more levels; more on the overviews. */
   scanAllowance: 6,
-  overviewAllowance: 34,
+  overviewAllowance: 26,
   /** A spot on the overviews gets a close look if it costs less than this many times the best so far. */
   hope: 1.5,
   /** A piece whose weighted depth reaches `urgentCost` tries all its far probes; any piece tries the least share. */
@@ -43,10 +43,10 @@ export const BLOCKS = {
   close: { width: 16, rows: 7, zoom: 0 },
 };
 
-export const WEIGHTS = { leastGrowth: 1.4, mostGrowth: 2.6, decay: 0.92, ceiling: 1e12 };
+export const WEIGHTS = { leastGrowth: 1.25, mostGrowth: 2.1, decay: 0.95, ceiling: 1e12 };
 
 export const SEPARATION = {
-  /** Passes without a clear gain before going back to the best arrangement, and how often to go back. */
+  /** Passes without a clear gain before going back to the best arrangement with fresh weights, and how often to go back. */
   hasty: { passes: 60, strikes: 1 },
   thorough: { passes: 150, strikes: 2 },
   finishing: { passes: 100, strikes: 3 },
@@ -61,7 +61,7 @@ export const SQUEEZE = {
   /** Divided by the root of the number of pieces, since a cut disturbs about that many. */
   exploringCut: 0.022,
   mostExploringCut: 0.008,
-  exploringShare: 0.75,
+  exploringShare: 0.8,
   finishingCut: 0.0015,
   lastCut: 0.0002,
   /** Failed attempts are taken up again by rank, drawn from a half-normal that is this share of them wide. */
