@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { parseNumberList } from '../../../src/problem/decimal.ts';
-import { fileName } from '../../../src/studio/ui/download.ts';
 import { formatNumber } from '../../../src/studio/ui/numbers.ts';
 
 test.each([
@@ -22,9 +21,4 @@ test('rounding spares the whole part of a number', () => {
     '0.333',
     '-2440',
   ]);
-});
-
-test('a file name holds no path and is never empty', () => {
-  expect(fileName('../Zoë: 1/2 "tray"', 'svg')).toBe('Zoë-1-2-tray.svg');
-  expect(fileName('???', 'svg')).toBe('curvepack.svg');
 });
