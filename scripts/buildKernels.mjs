@@ -10,6 +10,7 @@ const inlined = (source) => source.replace(/^function /gm, '@inline function ');
 
 let binary;
 const { error, stderr } = await asc.main(['assembly/kernels.ts', '--outFile', 'kernels.wasm', ...FLAGS.split(' ')], {
+  // The compiler adds .ts to every import, also to one that has it.
   readFile: (name) =>
     name.endsWith('.ts') ? inlined(readFileSync(new URL(name.replace(/\.ts\.ts$/, '.ts'), folder), 'utf8')) : null,
   writeFile(_, contents) {

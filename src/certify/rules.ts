@@ -1,3 +1,4 @@
+import { degreesApart } from '../geometry/matrix.ts';
 import type { Job, Part } from '../problem/job.ts';
 import { densityOf, sheetCount } from '../problem/measure.ts';
 import type { Layout, Placement, Result, SheetPose } from '../problem/types.ts';
@@ -18,11 +19,7 @@ const broken = (message: string, parts: readonly number[] = []): Fault => ({
   message,
 });
 
-/** Whole turns come off each first, which is exact: in a difference, a huge angle would swallow a small one. */
-function sameAngle(a: number, b: number): boolean {
-  const apart = Math.abs((a % 360) - (b % 360)) % 360;
-  return Math.min(apart, 360 - apart) <= SAME_ANGLE;
-}
+const sameAngle = (a: number, b: number) => degreesApart(a, b) <= SAME_ANGLE;
 
 const isAt = (pose: SheetPose, pin: SheetPose, tolerance: number) =>
   Math.hypot(pose.x - pin.x, pose.y - pin.y) <= tolerance &&

@@ -8,6 +8,12 @@ export const TURN = 2 * Math.PI;
 export const toRadians = (degrees: number): number => (degrees * Math.PI) / 180;
 export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
 
+/** From 0 to 180. Whole turns come off each first, which is exact: in a difference, a huge angle would swallow a small one. */
+export function degreesApart(a: number, b: number): number {
+  const apart = Math.abs((a % 360) - (b % 360)) % 360;
+  return Math.min(apart, 360 - apart);
+}
+
 /** Exact at quarter turns, which exact fits rely on. */
 export function cosSin(degrees: number): Point {
   const turn = ((degrees % 360) + 360) % 360;

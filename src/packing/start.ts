@@ -1,5 +1,6 @@
 import { certifySteps } from '../certify/certify.ts';
-import type { Job, Part } from '../problem/job.ts';
+import { degreesApart } from '../geometry/matrix.ts';
+import { type Job, largestDiameter, type Part } from '../problem/job.ts';
 import { rightmostReach } from '../problem/measure.ts';
 import type { Layout, Placement, SheetPose } from '../problem/types.ts';
 import type { Steps } from './search.ts';
@@ -24,14 +25,12 @@ export function tidyLayout(job: Job, { placements, scale = 1, length }: Layout):
 }
 
 function roomyLength(job: Job, layout: Layout): number {
-  const largest = job.parts.reduce((most, { shape }) => Math.max(most, shape.diameter), 0);
-  return Math.max(0, rightmostReach(job, layout)) + job.margin + largest / 100;
+  return Math.max(0, rightmostReach(job, layout)) + job.margin + largestDiameter(job.parts) / 100;
 }
 
 function isAllowed(job: Job, { rotation, mirror }: Part, { angle, mirrored, sheet }: SheetPose): boolean {
-  const turnsFrom = (allowed: number) => Math.abs(((((angle - allowed) % 360) + 540) % 360) - 180);
   return (
-    (rotation === 'free' || rotation.some((allowed) => turnsFrom(allowed) < SAME_ANGLE)) &&
+    (rotation === 'free' || rotation.some((allowed) => degreesApart(angle, allowed) < SAME_ANGLE)) &&
     (mirror || !mirrored) &&
     sheet < (job.objective === 'sheets' ? job.stock : 1)
   );

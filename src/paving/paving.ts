@@ -29,7 +29,7 @@ export interface PavingTotals {
 /** Packed boxes, in the order in which they were made. */
 export class BoxList {
   count = 0;
-  /** PoseLattice cells in all the boxes. */
+  /** Lattice cells in all the boxes. */
   cells = 0;
   private data = new Uint16Array(256 * BOX_STRIDE);
   private readonly boxesBySide = [0, 0, 0];

@@ -128,14 +128,14 @@ export class Pool implements PackingRun {
   private assign(problem: Problem, start: Layout | undefined): void {
     const { strategy = 'auto', seed = DEFAULT_SEED, epsilon, onProgress, pictures = true } = this.options;
     const time = this.round.until - this.round.from;
+    const members = this.living();
     const task = {
       round: this.round.number,
       problem: { ...problem, items: problem.items.map(({ artwork: _, ...item }) => item) },
       budget: { ...this.budget, time: time - Math.min(time * RESERVE.share, RESERVE.seconds) },
-      threads: this.living().length,
+      threads: members.length,
       ...{ strategy, seed, epsilon, start },
     };
-    const members = this.living();
     const begin = (thread: number) => {
       const watched = thread === 0 && pictures && onProgress !== undefined;
       const own = { thread, pictures: watched, began: this.roundBegan(), best: this.round.best };

@@ -159,7 +159,7 @@ test('what cannot be packed is explained, and a remedy is one click', async () =
   await statusIs(page, '1 part left out');
   expect(await page.getByRole('region', { name: '1 part did not fit' }).innerText()).toContain('beam: ');
   await button(page, 'Find the size that fits').click();
-  await page.getByText(/Scale .* · 3 parts/).waitFor();
+  await page.getByText(/^(Best so far: )?Scale .* · 3 parts/).waitFor();
 });
 
 test('sheets show their use and waste, and fields take a decimal comma', async () => {

@@ -19,7 +19,7 @@ const BAKING_EFFORT = { perNode: 6, perTable: 40_000 };
 const MOST_SLOTS = 2 ** 21;
 const SLOT_FIELDS = 3;
 
-const nodesAt = (nodes: number, zoom: number) => ((nodes - 1) >> zoom) + 1;
+const overviewNodes = (nodes: number) => ((nodes - 1) >> OVERVIEW_ZOOM) + 1;
 const plainBytes = (width: number, rows: number) => rows * (width + ROW_PADDING);
 
 export interface StoreLayout {
@@ -112,7 +112,7 @@ export class TableStore {
     const width = owner.right - owner.left + guest.right - guest.left + 1;
     const rows = owner.top - owner.bottom + guest.top - guest.bottom + 1;
     const tableBytes = this.bytesFor(width, rows);
-    const overviewBytes = ROW_PADDING + this.bytesFor(nodesAt(width, OVERVIEW_ZOOM), nodesAt(rows, OVERVIEW_ZOOM));
+    const overviewBytes = ROW_PADDING + this.bytesFor(overviewNodes(width), overviewNodes(rows));
     if (this.low + tableBytes > this.high - overviewBytes) this.dropAll();
     const table = this.low;
     this.low += tableBytes;
@@ -148,6 +148,6 @@ export class TableStore {
       const source = table + plainBytes(width, row);
       for (let column = 0; column < width; column += stride) bytes[target++] = bytes[source + column];
     }
-    this.transpose(overview, nodesAt(width, OVERVIEW_ZOOM), nodesAt(rows, OVERVIEW_ZOOM));
+    this.transpose(overview, overviewNodes(width), overviewNodes(rows));
   }
 }

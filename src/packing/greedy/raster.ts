@@ -2,7 +2,7 @@ import { boxDiagonal, boxHeight, boxWidth, growBox } from '../../geometry/box.ts
 import { compose, poseMatrix, scaling, translation } from '../../geometry/matrix.ts';
 import { transformRings } from '../../geometry/rings.ts';
 import type { Box, Matrix, Pose, Ring } from '../../geometry/types.ts';
-import type { Job, Part } from '../../problem/job.ts';
+import { type Job, largestDiameter, type Part } from '../../problem/job.ts';
 import { wantedParts } from '../demand.ts';
 import { alignedCell, typicalSize } from '../grid/cells.ts';
 import { SIMPLE_OUTLINE_ERRORS, simpleOutline } from '../grid/outlines.ts';
@@ -33,7 +33,7 @@ export class Raster {
   private readonly outlines = new Map<Part, readonly Ring[]>();
 
   constructor(private readonly job: Job) {
-    const largest = wantedParts(job).reduce((most, { shape }) => Math.max(most, shape.diameter), 0);
+    const largest = largestDiameter(wantedParts(job));
     const bounded = job.objective !== 'strip' && job.objective !== 'shrink' && !isRectangle(job.container);
     const wanted = Math.max(
       (typicalSize(job) + job.spacing) / CELLS_PER_PART,

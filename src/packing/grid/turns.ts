@@ -1,4 +1,4 @@
-import { boxAround, boxHeight, boxWidth, growBox } from '../../geometry/box.ts';
+import { boxAround, boxHeight, boxWidth, growBox, pointBox } from '../../geometry/box.ts';
 import { contoursBox, transformContour } from '../../geometry/curves.ts';
 import { poseMatrix, toDegrees, transformPoint } from '../../geometry/matrix.ts';
 import { convexHull } from '../../geometry/rings.ts';
@@ -24,7 +24,7 @@ export const turnMatrix = ({ angle, mirrored }: Turn): Matrix => poseMatrix({ x:
 /** The turned shape's bounding box: exact for paths and discs, a little large for other formulas. */
 export function extentOf(shape: Shape, turn: Turn): Box {
   const matrix = turnMatrix(turn);
-  if (shape.round) return growBox(boxAround([transformPoint(matrix, shape.round.centre)]), shape.round.radius);
+  if (shape.round) return growBox(pointBox(transformPoint(matrix, shape.round.centre)), shape.round.radius);
   const tolerance = shape.diameter * EXTENT_PRECISION;
   if ('path' in shape.spec && !shape.polygonal) {
     return contoursBox(shape.contours(tolerance).map((contour) => transformContour(contour, matrix)));

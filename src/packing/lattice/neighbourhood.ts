@@ -27,7 +27,6 @@ const withinReach = (ticks: number) => Math.max(-SETTLING_REACH, Math.min(SETTLI
 
 /** The tables between one moving figure and its neighbours, laid over the board and weighted. */
 export class Neighbourhood {
-  count = 0;
   /** Depth levels up to this one count as no overlap. */
   threshold: number;
   /** Where the last scan or settling found its least cost. */
@@ -36,6 +35,7 @@ export class Neighbourhood {
   private readonly bytes: Uint8Array;
   private readonly fields: Int32Array;
   private readonly floats: Float32Array;
+  private count = 0;
   private scale = 1;
   private zoom = 0;
 
@@ -63,7 +63,8 @@ export class Neighbourhood {
   }
 
   /** The least cost in a block; errs low. */
-  scan({ left, bottom, width, rows, zoom }: Block): number {
+  scan({ left, bottom, width, rows }: Block): number {
+    const { zoom } = this;
     const { kernels } = this.lattice;
     const threshold = this.threshold + (zoom === 0 ? MOVES.scanAllowance : MOVES.overviewAllowance);
     const least = kernels.scanBlock(

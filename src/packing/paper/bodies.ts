@@ -1,6 +1,7 @@
 import { poseMatrix, toRadians, transformPoint } from '../../geometry/matrix.ts';
 import type { Job, Part } from '../../problem/job.ts';
 import type { Layout, Placement, SheetPose } from '../../problem/types.ts';
+import { wantedParts } from '../demand.ts';
 
 /** With more listed angles than this, one 3-D paving is cheaper than a 2-D one for each. */
 const MAX_ANGLES_PAVED_APART = 12;
@@ -100,8 +101,7 @@ function anglesPavedApart({ shape, rotation }: Part): PavedStance['angles'][] {
 }
 
 export function stancesOf(job: Job): PavedStance[] {
-  return job.parts
-    .filter(({ count }) => count > 0)
+  return wantedParts(job)
     .flatMap((part) =>
       (part.mirror && !part.shape.round ? [false, true] : [false]).flatMap((mirrored) =>
         anglesPavedApart(part).map((angles) => ({ part, mirrored, angles })),

@@ -5,6 +5,7 @@ import { countCopies } from '../../problem/count.ts';
 import { containerOf, type Job } from '../../problem/job.ts';
 import type { Layout } from '../../problem/types.ts';
 import { polygonShape } from '../../shape/shape.ts';
+import { wantedArea } from '../demand.ts';
 import type { SearchContext, Steps, Strategy } from '../search.ts';
 import { PavedAttempt } from './attempt.ts';
 import { affordableEpsilon, firstEpsilon, REFINEMENT } from './epsilon.ts';
@@ -61,8 +62,7 @@ function resize(job: Job, { placements, scale = 1, length = job.stripHeight }: L
 }
 
 function firstGuess(job: Job): Layout {
-  const area = job.parts.reduce((sum, { shape, count }) => sum + shape.area * count, 0);
-  const ratio = area / FIRST_DENSITY / job.container.area;
+  const ratio = wantedArea(job.parts) / FIRST_DENSITY / job.container.area;
   return resize(job, { placements: [] }, job.stripHeight === undefined ? Math.sqrt(ratio) : ratio);
 }
 

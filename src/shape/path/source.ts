@@ -61,6 +61,7 @@ export function pathSource(data: string, fillRule: FillRule): ShapeSource {
 
   const polygonal = contours.every(({ curves }) => curves.every(({ kind }) => kind === 'line'));
   const rough = traceContours(contours, fillRule, ROUGH_SHARE * size);
+  // `roughOutline` asks for a hair more than this tolerance, as it measures the padded bounds. Up to twice will do.
   const isRough = (tolerance: number) => polygonal || Math.floor(tolerance / (ROUGH_SHARE * size)) === 1;
   const outline = (tolerance: number) =>
     (isRough(tolerance) ? rough : traceContours(contours, fillRule, tolerance)).outline;

@@ -1,4 +1,4 @@
-import { boxAround, boxCentre, boxesMeet, boxHeight } from '../../geometry/box.ts';
+import { boxCentre, boxesMeet, boxHeight, pointBox } from '../../geometry/box.ts';
 import { cosSin, toDegrees } from '../../geometry/matrix.ts';
 import { distance, minus, plus } from '../../geometry/points.ts';
 import type { Point } from '../../geometry/types.ts';
@@ -50,7 +50,7 @@ export function slideDrag(board: Board, copy: Copy, press: Pointer): Drag {
     return { ...copy.placement, sheet, x, y };
   };
   const offSheet = (pointer: Pointer) =>
-    !board.sheets.some(({ box }) => boxesMeet(box, boxAround([carried(copy.centre, pointer)]), copy.radius));
+    !board.sheets.some(({ box }) => boxesMeet(box, pointBox(carried(copy.centre, pointer)), copy.radius));
   return dragCopy(copy, press, poseAt, offSheet);
 }
 

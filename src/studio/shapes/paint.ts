@@ -1,4 +1,4 @@
-import { boxAround, boxesMeet, growBox } from '../../geometry/box.ts';
+import { boxesMeet, growBox, pointBox } from '../../geometry/box.ts';
 import { minus, plus } from '../../geometry/points.ts';
 import type { Box, Point } from '../../geometry/types.ts';
 import { type Brush, boxPath, contourPath, faded, linePath } from '../canvas/brush.ts';
@@ -37,7 +37,7 @@ export function paintNodes(
     paintHandle(brush, from, at);
   const view = visibleBox(brush.camera);
   for (const { piece, node, at } of nodesShown(pieces, picked)) {
-    if (!boxesMeet(view, boxAround([at]))) continue;
+    if (!boxesMeet(view, pointBox(at))) continue;
     brush.marker(at, {
       round: isSmooth(pieces[piece].contour, node),
       solid: piece === picked[0] && nodes.includes(node),

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { boxAround, boxDiagonal, boxHeight, growBox, joinBoxes } from '../../geometry/box.ts';
+import { boxDiagonal, boxHeight, growBox, joinBoxes, pointBox } from '../../geometry/box.ts';
 import type { Box } from '../../geometry/types.ts';
 import { useStudio } from '../state/store.ts';
 import { useEditor } from './editor.ts';
@@ -26,7 +26,7 @@ function frameAround(box: Box): Box {
 export function useFrame(sketch: Sketch | undefined, partSize: number): { fitBox: Box; fitKey: number } {
   const units = useStudio(({ problem }) => problem.units);
   const request = useEditor(({ visit, refits }) => `${visit} ${refits} ${units}`);
-  const box = sketch?.box ?? growBox(boxAround([[0, 0]]), BLANK_REACH * partSize);
+  const box = sketch?.box ?? growBox(pointBox([0, 0]), BLANK_REACH * partSize);
   const fresh = { fitBox: frameAround(box), request, blank: !sketch };
   const [held, hold] = useState({ ...fresh, fitKey: 0 });
   const size = boxDiagonal(held.fitBox);

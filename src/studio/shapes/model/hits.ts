@@ -1,4 +1,4 @@
-import { boxAround, boxesMeet } from '../../../geometry/box.ts';
+import { boxesMeet, pointBox } from '../../../geometry/box.ts';
 import { contourArea, contoursBox, flattenContour } from '../../../geometry/curves.ts';
 import { windingNumber } from '../../../geometry/rings.ts';
 import type { Box, Contour, Curve, Point } from '../../../geometry/types.ts';
@@ -16,7 +16,7 @@ export function boxOf(outline: Contour | Curve): Box {
 
 export function surrounds(contour: Contour, point: Point, tolerance: number): boolean {
   return (
-    boxesMeet(boxOf(contour), boxAround([point])) && windingNumber(flattenContour(contour, tolerance), ...point) !== 0
+    boxesMeet(boxOf(contour), pointBox(point)) && windingNumber(flattenContour(contour, tolerance), ...point) !== 0
   );
 }
 
@@ -30,7 +30,7 @@ export function pieceAround(pieces: readonly Piece[], point: Point, tolerance: n
 
 /** The nearest place on any piece's outline, if one is in reach. */
 export function outlineNear(pieces: readonly Piece[], point: Point, reach: number) {
-  const spotBox = boxAround([point]);
+  const spotBox = pointBox(point);
   const near = pieces
     .flatMap(({ contour }) => contour.curves)
     .filter((curve) => boxesMeet(boxOf(curve), spotBox, reach));

@@ -1,4 +1,4 @@
-import { boxAround, growBox } from '../../../geometry/box.ts';
+import { boxAround, growBox, pointBox } from '../../../geometry/box.ts';
 import { compose, cosSin } from '../../../geometry/matrix.ts';
 import { distance, minus, plus } from '../../../geometry/points.ts';
 import type { Matrix, Point } from '../../../geometry/types.ts';
@@ -36,7 +36,7 @@ export const freehandTool: Tool = {
 };
 
 export function placeFigure(sketch: Sketch | undefined, kind: Figure['kind'], centre: Point, pixel: number): void {
-  const frame = boxFrame(growBox(boxAround([centre]), roundSize(PLACED_RADIUS_PX * pixel)));
+  const frame = boxFrame(growBox(pointBox(centre), roundSize(PLACED_RADIUS_PX * pixel)));
   addPiece(sketch, figurePiece(useEditor.getState().figures[kind], frame, 'union'));
 }
 

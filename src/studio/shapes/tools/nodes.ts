@@ -1,4 +1,4 @@
-import { boxAround, boxesMeet } from '../../../geometry/box.ts';
+import { boxesMeet, pointBox } from '../../../geometry/box.ts';
 import { distance, minus, plus } from '../../../geometry/points.ts';
 import type { Box, Contour, Point } from '../../../geometry/types.ts';
 import type { Drag, Pointer } from '../../canvas/gestures.ts';
@@ -97,7 +97,7 @@ function dragNodes(sketch: Sketch, start: Pointer, held: Point): Drag {
 /** Nodes are picked in one piece at a time: in the picked one, if the box holds any of its nodes. */
 function pickNodesWithin({ pieces }: Sketch, box: Box): void {
   const { picked } = useEditor.getState();
-  const within = nodesShown(pieces, picked).filter(({ at }) => boxesMeet(box, boxAround([at])));
+  const within = nodesShown(pieces, picked).filter(({ at }) => boxesMeet(box, pointBox(at)));
   const chosen = (within.find(({ piece }) => piece === picked[0]) ?? within[0])?.piece;
   const nodes = within.filter(({ piece }) => piece === chosen).map(({ node }) => node);
   if (chosen !== undefined) pickNodes(chosen, nodes);
