@@ -28,6 +28,9 @@ export interface PavingGlimpse {
   readonly boxes: Float32Array;
 }
 
+export const pavingKey = ({ reference, moving, epsilon }: Omit<PavingGlimpse, 'boxes'>) =>
+  `${reference} ${moving} ${epsilon}`;
+
 /** All that a strategy knows of the world. Every thread runs the same strategy with a context of its own. */
 export interface SearchContext {
   /** Parts that can never be placed have `count` 0. */

@@ -4,12 +4,13 @@ import { type Endpoint, proxy, type Remote, wrap } from 'comlink';
 import { InputError } from '../errors.ts';
 import { type Budget, budgetFor, DEFAULT_SEED } from '../packing/budget.ts';
 import type { Finding } from '../packing/driver.ts';
+import { pavingKey } from '../packing/search.ts';
 import { outranks } from '../problem/rank.ts';
 import type { Layout, Problem, Result } from '../problem/types.ts';
 import { Gate } from './gate.ts';
 import type { Report, SearchApi } from './searchApi.ts';
 import { Stopwatch } from './stopwatch.ts';
-import type { PackingRun, PackOptions, Progress } from './types.ts';
+import type { PackingRun, PackOptions, Picture, Progress } from './types.ts';
 
 const MAX_DEFAULT_THREADS = 8;
 /** Searches aim to end this much early, as a share of the time and at most in seconds, so that their last word arrives. */
@@ -45,6 +46,8 @@ interface Round {
   fallback: Result;
   planned?: boolean;
   best?: Finding;
+  /** Several threads may pave one pair. Only the first to show it is heard. */
+  readonly pavers: Map<string, Member>;
 }
 
 function nothingPlaced({ items }: Problem): Result {
@@ -69,7 +72,7 @@ export class Pool implements PackingRun {
   constructor(problem: Problem, options: PackOptions, platform: Platform) {
     this.options = options;
     this.budget = budgetFor(problem, options);
-    this.round = { number: 0, from: 0, until: this.budget.time, fallback: nothingPlaced(problem) };
+    this.round = { number: 0, from: 0, until: this.budget.time, fallback: nothingPlaced(problem), pavers: new Map() };
     this.result = new Promise((resolve, reject) => {
       this.settle = (outcome) => (outcome instanceof Error ? reject(outcome) : resolve(outcome));
     });
@@ -99,7 +102,7 @@ export class Pool implements PackingRun {
   readonly steer = (problem: Problem, start: Layout): void => {
     const from = this.stopwatch.seconds;
     const until = Math.max(this.round.until, from + Math.min(this.budget.time, SECONDS_AFTER_STEERING));
-    this.round = { number: this.round.number + 1, from, until, fallback: nothingPlaced(problem) };
+    this.round = { number: this.round.number + 1, from, until, fallback: nothingPlaced(problem), pavers: new Map() };
     this.assign(problem, start);
   };
 
@@ -134,11 +137,11 @@ export class Pool implements PackingRun {
       problem: { ...problem, items: problem.items.map(({ artwork: _, ...item }) => item) },
       budget: { ...this.budget, time: time - Math.min(time * RESERVE.share, RESERVE.seconds) },
       threads: members.length,
+      pictures: pictures && onProgress !== undefined,
       ...{ strategy, seed, epsilon, start },
     };
     const begin = (thread: number) => {
-      const watched = thread === 0 && pictures && onProgress !== undefined;
-      const own = { thread, pictures: watched, began: this.roundBegan(), best: this.round.best };
+      const own = { thread, began: this.roundBegan(), best: this.round.best };
       members[thread]?.api.start({ ...task, ...own }).catch((error) => this.end(error));
     };
     for (const member of members) member.state = 'searching';
@@ -175,7 +178,7 @@ export class Pool implements PackingRun {
         this.consider(member, report.finding);
         break;
       case 'picture':
-        this.tell({ ...report.picture, seconds });
+        if (this.mayShow(member, report.picture)) this.tell({ ...report.picture, seconds });
         break;
       case 'broadcast':
         for (const { api } of this.living(member)) api.deliver(report.topic, report.message);
@@ -190,6 +193,14 @@ export class Pool implements PackingRun {
         member.state = 'done';
         this.stopIfIdle();
     }
+  }
+
+  private mayShow(member: Member, picture: Picture): boolean {
+    if (picture.kind !== 'paving') return true;
+    const { pavers } = this.round;
+    const key = pavingKey(picture.paving);
+    if (!pavers.has(key)) pavers.set(key, member);
+    return pavers.get(key) === member;
   }
 
   private consider(finder: Member, finding: Finding): void {

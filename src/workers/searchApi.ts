@@ -38,16 +38,13 @@ export type Report =
 
 type Listener = (round: number, report: Report) => void;
 
-function picturesFor(job: Job, report: (report: Report) => void): Pick<Host, 'show' | 'showPaving'> {
+function frameShower(job: Job, report: (report: Report) => void): Host['show'] {
   let due = 0;
-  return {
-    show(makeFrame) {
-      if (performance.now() < due) return;
-      const frame = makeFrame();
-      report({ kind: 'picture', picture: { kind: 'frame', frame, density: densityOf(job, frame) } });
-      due = performance.now() + Math.max(FRAME_MS, frame.placements.length * FRAME_MS_PER_PART);
-    },
-    showPaving: (paving) => report({ kind: 'picture', picture: { kind: 'paving', paving } }),
+  return (makeFrame) => {
+    if (performance.now() < due) return;
+    const frame = makeFrame();
+    report({ kind: 'picture', picture: { kind: 'frame', frame, density: densityOf(job, frame) } });
+    due = performance.now() + Math.max(FRAME_MS, frame.placements.length * FRAME_MS_PER_PART);
   };
 }
 
@@ -140,7 +137,10 @@ export class SearchApi {
     report({ kind: 'planned', fallback: resultOf(plan, { placements: [] }), unplaceable: plan.unplaceable });
     const search = new Search(this.strategies[task.strategy], plan, {
       ...task,
-      ...(task.pictures && picturesFor(plan.job, report)),
+      show: task.pictures && task.thread === 0 ? frameShower(plan.job, report) : undefined,
+      showPaving: task.pictures
+        ? (paving) => report({ kind: 'picture', picture: { kind: 'paving', paving } })
+        : undefined,
       elapsed: () => (performance.now() - this.began) / 1000,
       onFinding: (finding) => report({ kind: 'finding', finding }),
       // A part that is being dragged passes through places where it cannot stay.

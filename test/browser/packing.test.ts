@@ -28,15 +28,30 @@ test('a first visit packs its example to Certified', async () => {
   expect(layout.placements).toHaveLength(items.reduce((sum, { count }) => sum + count, 0));
 });
 
-test('the paper’s strategy shows its pavings and solves one of its cases', async () => {
-  const { page } = await open();
+function silenceFirstSearchWorker() {
+  let searchers = 0;
+  globalThis.Worker = class extends Worker {
+    constructor(url, options) {
+      super(url, options);
+      if (options?.name === 'search' && searchers++ === 0) this.postMessage = () => {};
+    }
+  };
+  Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 });
+}
+
+test.each([
+  ['with all its threads', undefined],
+  ['when its first thread never gets going', silenceFirstSearchWorker],
+])('the paper’s strategy shows its pavings and solves one of its cases %s', async (_, initScript) => {
+  const { page } = await open({ initScript });
   await button(page, 'Examples').click();
   await page.getByRole('button', { name: 'Case 2: 10' }).click();
   await page.getByText('10 parts').waitFor();
   await page.getByLabel('Paper', { exact: true }).check();
   await button(page, 'Pack').click();
-  await page.getByRole('region', { name: 'Pavings' }).getByText('/ ellipse').first().waitFor();
   await statusIs(page, /^Certified$/);
+  const pavings = page.getByRole('region', { name: 'Pavings' });
+  for (const pair of ['container / ellipse', 'ellipse / ellipse']) await pavings.getByText(pair).first().waitFor();
 });
 
 test('a run pauses, resumes and stops with its best layout, which survives a reload in mid-run', async () => {

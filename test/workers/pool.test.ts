@@ -113,6 +113,31 @@ describe('a run', () => {
     for (const { frame, density } of told('frame')) expect([frame.overlap, density]).toEqual([0, 0.25]);
   });
 
+  it('shows each paving once, from whichever thread begins it', async () => {
+    const { run, told } = startWith(
+      function* ({ thread, showPaving, broadcast, receive }) {
+        const pave = (moving) => {
+          for (const done of [0.5, 1]) showPaving({ reference: 0, moving, epsilon: 1, done, boxes: [thread] });
+        };
+        if (thread === 0) {
+          yield* idle(() => receive('paved').length > 0);
+          pave(0);
+        }
+        pave(1 - thread);
+        broadcast('paved', thread);
+      },
+      squares(2),
+      { start: row(1) },
+    );
+    await run.result;
+    expect(told('paving').map(({ paving }) => [paving.moving, paving.done, ...paving.boxes])).toEqual([
+      [0, 0.5, 1],
+      [0, 1, 1],
+      [1, 0.5, 0],
+      [1, 1, 0],
+    ]);
+  });
+
   it('lists parts that can never fit before it searches, once', async () => {
     const problem = squares(1, { items: [{ shape: rectangle(1, 1) }, { shape: rectangle(9, 9) }] });
     const { run, told, heard } = startWith(() => idle(), problem);

@@ -80,10 +80,9 @@ function* paveShare(context: SearchContext, share: Share, epsilon: number, colle
   const paver = new Paver(pair, epsilon, { sector, sectors });
   const show = sector === 0 ? context.showPaving : undefined;
   let shown = 0;
-  const glimpse = () => {
-    const boxes = glimpseBoxes(paver.lattice, paver.boxes.since(shown));
+  const glimpse = (fresh: Uint16Array = paver.boxes.since(shown), done = paver.done) => {
     shown = paver.boxes.count;
-    return { reference, moving, epsilon, done: paver.done, boxes };
+    return { reference, moving, epsilon, done, boxes: glimpseBoxes(paver.lattice, fresh) };
   };
   if (show) paver.watch(0);
   for (let yields = 0; paveUpTo(paver, (yields + 1) * BOXES_PER_YIELD); yields++) {
@@ -91,7 +90,8 @@ function* paveShare(context: SearchContext, share: Share, epsilon: number, colle
     yield;
     const late = fromOthers();
     if (late) {
-      show?.({ ...glimpse(), done: 1 });
+      // Every thread makes the same boxes in the same order.
+      show?.(glimpse(late.boxes.subarray(shown * BOX_STRIDE), 1));
       return late;
     }
   }

@@ -1,4 +1,4 @@
-import type { Frame, PavingGlimpse } from '../../packing/search.ts';
+import { type Frame, type PavingGlimpse, pavingKey } from '../../packing/search.ts';
 import type { Unplaced } from '../../problem/types.ts';
 import type { Progress } from '../../workers/types.ts';
 
@@ -41,7 +41,7 @@ function thinned(samples: readonly Sample[]): Sample[] {
 }
 
 function withGlimpse(pavings: readonly LivePaving[], { boxes, ...glimpse }: PavingGlimpse): LivePaving[] {
-  const key = `${glimpse.reference} ${glimpse.moving} ${glimpse.epsilon}`;
+  const key = pavingKey(glimpse);
   const index = pavings.findIndex((paving) => paving.key === key);
   // A finished pair that is heard of again is being paved anew.
   if (pavings[index]?.done === 1) return withGlimpse(pavings.toSpliced(index, 1), { ...glimpse, boxes });

@@ -128,6 +128,27 @@ describe('the paper strategy', () => {
     expect(run((await import('../../../src/packing/paper/paper.ts')).paper, 0, sent)).toEqual([]);
   });
 
+  it('shows the whole of a paving that another thread finishes first', async () => {
+    const problem = problemOf(round(2.13), [{ shape: { formula: 'x^2 + (y/0.46)^2 <= 1' }, count: 4 }]);
+    const watch = (strategy, onGlimpse) => {
+      const [sent, boxes] = [[], []];
+      const broadcast = (...message) => sent.push(structuredClone(message));
+      const showPaving = (glimpse) => {
+        boxes.push(...glimpse.boxes);
+        onGlimpse(search);
+      };
+      const search = searchOf(problem, { threads: 2, broadcast, showPaving, epsilon: 0.1 }, strategy);
+      while (sent.length === 0 && search.step());
+      return { sent, boxes };
+    };
+    const alone = watch(paper, () => {});
+    vi.resetModules();
+    const again = (await import('../../../src/packing/paper/paper.ts')).paper;
+    const overtaken = watch(again, (search) => search.deliver(...alone.sent[0]));
+    expect(overtaken.sent[0][1].key).not.toBe(alone.sent[0][1].key);
+    expect(overtaken.boxes.slice(0, alone.boxes.length)).toEqual(alone.boxes);
+  });
+
   it('refuses an epsilon too small to hold, naming the limit', () => {
     expect(() => pack(problemOf(round(3), [{ shape: ELLIPSE }]), { epsilon: 1e-6 })).toThrow(
       /limited to .* boxes.* Use/,
