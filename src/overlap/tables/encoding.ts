@@ -33,6 +33,26 @@ export const VIEW_WIDTH = 5;
 export const VIEW_HEIGHT = 6;
 export const VIEW_WEIGHT = 7;
 
+/**
+ * A stencil is a view with the neighbour at the origin, and left and bottom in the lattice's own ticks at any zoom.
+ * In place of a weight it has a tag, never 0, that says whose it is.
+ */
+export const STENCIL_TAG = VIEW_WEIGHT;
+
+/** A seat is a piece's stance, its place in ticks and a float weight. */
+export const SEAT_FIELDS = 4;
+export const SEAT_STANCE = 0;
+export const SEAT_X = 1;
+export const SEAT_Y = 2;
+export const SEAT_WEIGHT = 3;
+
+/** The pieces' boxes lie in groups, side by side, so that one vector holds the same edge of each. */
+export const BOX_GROUP = 4;
+export const BOX_LEFT = 0;
+export const BOX_RIGHT = BOX_GROUP;
+export const BOX_BOTTOM = 2 * BOX_GROUP;
+export const BOX_TOP = 3 * BOX_GROUP;
+
 /** A scan's answer is its least sum, shifted left by this many bits, and that sum's index. */
 export const SCAN_INDEX_BITS = 14;
 export const LARGEST_SUM = 0xffff;
@@ -49,6 +69,14 @@ export const FINEST_STRIDE = 3;
 /** A rose is eight directions as 16-bit fractions: their x, then their y. */
 export const ROSES = 16;
 export const ROSE_BYTES = 32;
+
+export function boxIndex(piece: number): number {
+  return 4 * (piece & -BOX_GROUP) + (piece & (BOX_GROUP - 1));
+}
+
+export function ticksOf(cells: number): number {
+  return Math.floor(cells * TICKS_PER_CELL + 0.5) | 0;
+}
 
 export function scanPitch(width: number): number {
   return (width + 15) & ~15;

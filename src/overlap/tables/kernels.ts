@@ -10,6 +10,32 @@ export interface Kernels {
   spreadDistances(distances: number, pitch: number, rows: number): void;
   encodeTable(distances: number, windings: number, pitch: number, width: number, rows: number, table: number): void;
   transposeTable(table: number, width: number, rows: number, transposed: number): void;
+  /** Lists at `near` the pieces whose boxes reach into a box, and counts them. `pieces` is a whole number of groups. */
+  findNear(
+    boxes: number,
+    pieces: number,
+    except: number,
+    left: number,
+    right: number,
+    bottom: number,
+    top: number,
+    near: number,
+  ): number;
+  /**
+   * Lays a view for each piece listed at `near`, from its seat and the stencil whose tag is `firstTag` plus its stance.
+   * Stops at the first piece whose stencil is not in its slot, and tells how many it has laid.
+   */
+  layViews(
+    near: number,
+    count: number,
+    seats: number,
+    stencils: number,
+    slotMask: number,
+    firstTag: number,
+    zoom: number,
+    heft: number,
+    views: number,
+  ): number;
   /** Sums the views' depths beyond `threshold`, times their weights and `scale`, on a block, and finds the least. */
   scanBlock(
     views: number,

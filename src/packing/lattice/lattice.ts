@@ -11,7 +11,7 @@ import type { Job, Part } from '../../problem/job.ts';
 import type { SheetPose } from '../../problem/types.ts';
 import { wantedParts } from '../demand.ts';
 import { innerBox, isRectangle } from '../grid/room.ts';
-import { TABLES_ADDRESS } from './memory.ts';
+import { type MemoryMap, memoryMapFor } from './memory.ts';
 import { type Means, resolutionFor } from './resolution.ts';
 import { buildStances, type Stance, type Stances } from './stances.ts';
 import { RESOLUTION } from './tuning.ts';
@@ -42,6 +42,7 @@ export class Lattice {
   readonly largestSize: number;
   readonly stances: Stances;
   readonly pieces: readonly Piece[];
+  readonly memory: MemoryMap;
   readonly kernels: Kernels;
   readonly tables: TableStore;
   private walls?: { readonly scale: number; readonly figure?: TurnedFigure };
@@ -69,11 +70,11 @@ export class Lattice {
     this.largestSize = walls && job.objective === 'shrink' ? means.scale : Infinity;
     const side = largest + Math.max(largest, walls ? sideOf(walls) : 0) + 4;
     const fewTables = 8 * (side + ROW_PADDING) ** 2;
-    this.kernels = fastestKernels(
-      TABLES_ADDRESS + Baker.scratchBytes(side) + Math.max(resolution.tableBytes, fewTables),
-    );
+    this.memory = memoryMapFor(this.pieces.length, all.length);
+    const start = this.memory.tables;
+    this.kernels = fastestKernels(start + Baker.scratchBytes(side) + Math.max(resolution.tableBytes, fewTables));
     const transposed = all.some(({ body }) => body.quarter % 2 === 1);
-    this.tables = new TableStore(this.kernels, { figures, side, transposed, start: TABLES_ADDRESS });
+    this.tables = new TableStore(this.kernels, { figures, side, transposed, start });
   }
 
   /** `size` is the scale with `shrink`, the length with `strip`, and otherwise the usable width of the last sheet. */

@@ -17,8 +17,8 @@ export class Mover {
   effort = 0;
   /** Sheets from this one on take no newcomers. */
   openSheets = Infinity;
-  /** By neighbour, for the piece being moved. */
-  private readonly weights: Float64Array;
+  /** Between the container and the piece being moved. */
+  private wallWeight = 1;
   private readonly block = new Block();
   private cost = 0.5;
   private stance?: Stance;
@@ -29,9 +29,7 @@ export class Mover {
   constructor(
     private readonly board: Board,
     private readonly random: Random,
-  ) {
-    this.weights = new Float64Array(board.walls + 1).fill(1);
-  }
+  ) {}
 
   improve(piece: number): void {
     const { board, random } = this;
@@ -78,11 +76,17 @@ export class Mover {
   private begin(piece: number, cost: number): void {
     this.cost = cost;
     this.stance = undefined;
-    for (const { a, b, weight } of this.board.contacts.of[piece]) this.weights[a + b - piece] = weight;
+    for (const { a, b, weight } of this.board.contacts.of[piece]) this.weigh(a + b - piece, weight);
+  }
+
+  private weigh(other: number, weight: number): void {
+    const { board } = this;
+    if (other === board.walls) this.wallWeight = weight;
+    else board.roster.weigh(other, weight * board.stanceOf(other).heft);
   }
 
   private finish(piece: number): boolean {
-    for (const { a, b } of this.board.contacts.of[piece]) this.weights[a + b - piece] = 1;
+    for (const { a, b } of this.board.contacts.of[piece]) this.weigh(a + b - piece, 1);
     if (!this.stance) return false;
     this.board.put(piece, this.stance, this.sheet, this.x, this.y);
     return true;
@@ -117,15 +121,16 @@ export class Mover {
 
   /** Lays the block and finds its neighbours. False if the stance is too large, or the store dropped their tables. */
   private gather(piece: number, stance: Stance, sheet: number, x: number, y: number, size: BlockSize): boolean {
-    const { board, block, weights } = this;
-    const { neighbourhood, state, near } = board;
+    const { board, block } = this;
+    const { neighbourhood, roster, room } = board;
     const { generation } = board.lattice.tables;
     if (!board.holds(stance, sheet)) return false;
     block.lay(board, stance, sheet, x, y, size);
     const { left, bottom, width, rows, zoom } = block;
     const right = left + width - 1;
     const top = bottom + rows - 1;
-    const count = board.findNear(
+    const count = roster.findNear(
+      piece,
       stance.body,
       sheet,
       (left << zoom) - OVERSHOOT,
@@ -133,15 +138,10 @@ export class Mover {
       (bottom << zoom) - OVERSHOOT,
       (top << zoom) + OVERSHOOT,
     );
-    this.effort += count * (EFFORT_PER_NEIGHBOUR + width * rows);
+    this.effort += (count + 1) * (EFFORT_PER_NEIGHBOUR + width * rows);
     neighbourhood.clear(4 * (this.cost < Infinity ? this.cost : 0) + 1000 * stance.heft, zoom);
-    for (let i = 0; i < count; i++) {
-      const other = near[i];
-      if (other === piece) continue;
-      const { body, heft } = board.stanceOf(other);
-      neighbourhood.add(body, state.x[other], state.y[other], stance.body, weights[other] * heft * stance.heft);
-    }
-    if (board.room.walls) neighbourhood.add(board.room.walls, 0, 0, stance.guard, weights[board.walls] * stance.heft);
+    neighbourhood.addNear(0, count, stance);
+    if (room.walls) neighbourhood.addWalls(room.walls, stance, this.wallWeight);
     return generation === board.lattice.tables.generation;
   }
 

@@ -8,6 +8,7 @@ import {
   scanPitch,
   TICKS_PER_CELL,
   TOUCHING,
+  ticksOf,
   VIEW_FIELDS,
   VIEW_WEIGHT,
 } from '../../overlap/tables/encoding.ts';
@@ -16,13 +17,15 @@ import { levelAt } from '../../overlap/tables/levels.ts';
 import { layRoses } from '../../overlap/tables/roses.ts';
 import type { Block } from './block.ts';
 import type { Lattice } from './lattice.ts';
-import { MOST_VIEWS, ROSES_ADDRESS, SCRATCH_ADDRESS, SPOT_ADDRESS, VIEWS_ADDRESS } from './memory.ts';
+import { MOST_VIEWS, ROSES_ADDRESS, SCRATCH_ADDRESS, SPOT_ADDRESS, VIEW_BYTES, VIEWS_ADDRESS } from './memory.ts';
+import type { Roster } from './roster.ts';
+import type { Stance } from './stances.ts';
+import { Stencils } from './stencils.ts';
 import { MOVES } from './tuning.ts';
 
 const VIEWS = VIEWS_ADDRESS / 4;
 const SPOT = SPOT_ADDRESS / 4;
 
-const ticksOf = (cells: number) => Math.floor(cells * TICKS_PER_CELL + 0.5) | 0;
 const withinReach = (ticks: number) => Math.max(-SETTLING_REACH, Math.min(SETTLING_REACH, ticks));
 
 /** The tables between one moving figure and its neighbours, laid over the board and weighted. */
@@ -35,16 +38,21 @@ export class Neighbourhood {
   private readonly bytes: Uint8Array;
   private readonly fields: Int32Array;
   private readonly floats: Float32Array;
+  private readonly stencils: Stencils;
   private count = 0;
   private scale = 1;
   private zoom = 0;
 
-  constructor(private readonly lattice: Lattice) {
+  constructor(
+    private readonly lattice: Lattice,
+    private readonly roster: Roster,
+  ) {
     const { buffer } = lattice.kernels;
     this.threshold = TOUCHING + (lattice.aligned ? MOVES.alignedAllowance : MOVES.allowance);
     this.bytes = new Uint8Array(buffer);
     this.fields = new Int32Array(buffer);
     this.floats = new Float32Array(buffer);
+    this.stencils = new Stencils(lattice);
     layRoses(buffer, ROSES_ADDRESS);
   }
 
@@ -55,11 +63,38 @@ export class Neighbourhood {
     this.scale = LARGEST_SUM / range;
   }
 
-  add(fixed: TurnedFigure, x: number, y: number, moving: TurnedFigure, weight: number): void {
-    if (this.count === MOST_VIEWS) return;
+  /** Adds the pieces in a range of the roster's `near`. */
+  addNear(first: number, end: number, { index, heft }: Stance): void {
+    const { stencils, roster, zoom } = this;
+    const { kernels, memory } = this.lattice;
+    const firstTag = stencils.firstTag(index, zoom);
+    stencils.refresh();
+    // One view is kept for the walls.
+    const stop = Math.min(end, first + MOST_VIEWS - 1 - this.count);
+    for (let next = first; next < stop; ) {
+      const near = memory.near + 4 * next;
+      const views = VIEWS_ADDRESS + this.count * VIEW_BYTES;
+      const laid = kernels.layViews(
+        near,
+        stop - next,
+        memory.seats,
+        memory.stencils,
+        stencils.slotMask,
+        firstTag,
+        zoom,
+        heft,
+        views,
+      );
+      this.count += laid;
+      next += laid;
+      if (next < stop) stencils.cut(roster.stanceIndexOf(roster.near[next]), index, zoom);
+    }
+  }
+
+  addWalls(walls: TurnedFigure, { guard, heft }: Stance, weight: number): void {
     const view = VIEWS + this.count++ * VIEW_FIELDS;
-    this.lattice.tables.view(fixed, ticksOf(x), ticksOf(y), moving, view, this.zoom);
-    this.floats[view + VIEW_WEIGHT] = weight;
+    this.lattice.tables.view(walls, 0, 0, guard, view, this.zoom);
+    this.floats[view + VIEW_WEIGHT] = weight * heft;
   }
 
   /** The least cost in a block; errs low. */
@@ -110,17 +145,20 @@ export class Neighbourhood {
     return this.floats[SPOT + SPOT_COST];
   }
 
-  /** In levels beyond the threshold. Forgets the neighbours. */
-  depthBetween(
-    fixed: TurnedFigure,
-    fixedX: number,
-    fixedY: number,
-    moving: TurnedFigure,
-    x: number,
-    y: number,
-  ): number {
+  /** How deep a stance at (x, y) is in one of the roster's `near`, in levels beyond the threshold. Forgets the neighbours. */
+  depthInNear(nth: number, stance: Stance, x: number, y: number): number {
     this.clear(1, 0);
-    this.add(fixed, fixedX, fixedY, moving, 0);
+    this.addNear(nth, nth + 1, stance);
+    return this.depthAt(x, y);
+  }
+
+  depthInWalls(walls: TurnedFigure, stance: Stance, x: number, y: number): number {
+    this.clear(1, 0);
+    this.addWalls(walls, stance, 0);
+    return this.depthAt(x, y);
+  }
+
+  private depthAt(x: number, y: number): number {
     return levelAt(this.bytes, this.fields, VIEWS, ticksOf(x), ticksOf(y)) - this.threshold;
   }
 }

@@ -56,16 +56,18 @@ export function scanBlock(
   threshold: i32,
   scale: f32,
 ): i32 {
-  const rowBytes = ((width + 15) & ~15) * 2;
+  const pitch = (width + 15) & ~15;
+  const rowBytes = pitch * 2;
+  const backward = i8x16.sub(i8x16.splat(15), i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15));
   const free = i8x16.splat(<i8>threshold);
   clearSums(sums, width, rows, rowBytes);
   for (let view = views; view < views + count * VIEW_BYTES; view += VIEW_BYTES) {
     const column = toCell(left * TICKS_PER_CELL - field(view, VIEW_LEFT));
     const line = toCell(bottom * TICKS_PER_CELL - field(view, VIEW_BOTTOM));
-    const first = max(0, -column) & ~15;
+    const first = max(0, -column);
     const end = min(width, field(view, VIEW_WIDTH) - column);
     const linesAbove = field(view, VIEW_HEIGHT) - line;
-    if (-column >= end || end <= 0 || linesAbove <= 0) continue;
+    if (-column >= end || end <= 0 || linesAbove <= 0 || -line >= rows) continue;
     const firstRow = max(0, -line);
     const endRow = min(rows, linesAbove);
     const stepX = field(view, VIEW_STEP_X);
@@ -73,19 +75,22 @@ export function scanBlock(
     const factor = <i32>min(<f32>LARGEST_SUM, 1 + load<f32>(view, 4 * VIEW_WEIGHT) * scale);
     const weight = i16x8.splat(<i16>factor);
     const cap = i8x16.splat(<i8>min(255, LARGEST_SUM / factor));
-    const span = (end - first) * 2;
-    let source = field(view, VIEW_ORIGIN) + (column + first) * stepX + (line + firstRow) * stepY;
-    for (let row = firstRow; row < endRow; row++, source += stepY) {
-      let sum = sums + row * rowBytes + first * 2;
-      const stop = sum + span;
+    // Runs of 16 begin at the view's edge, unless the last would then pass the end of the row.
+    const span = (end - first + 15) & ~15;
+    const start = min(first, pitch - span);
+    const source = field(view, VIEW_ORIGIN) + (column + start) * stepX + (line + firstRow) * stepY;
+    const top = sums + firstRow * rowBytes + start * 2;
+    const bytes = (endRow - firstRow) * rowBytes;
+    for (let run = 0; run < span; run += 16) {
+      let sum = top + run * 2;
+      const stop = sum + bytes;
       if (stepX > 0) {
-        for (let at = source; sum < stop; sum += 32, at += 16) {
+        for (let at = source + run; sum < stop; sum += rowBytes, at += stepY) {
           accumulate(sum, i8x16.min_u(cap, i8x16.sub_sat_u(v128.load(at), free)), weight);
         }
       } else {
-        for (let at = source - 15; sum < stop; sum += 32, at -= 16) {
-          const run = v128.load(at);
-          const reversed = v128.shuffle<u8>(run, run, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+        for (let at = source - run - 15; sum < stop; sum += rowBytes, at += stepY) {
+          const reversed = i8x16.swizzle(v128.load(at), backward);
           accumulate(sum, i8x16.min_u(cap, i8x16.sub_sat_u(reversed, free)), weight);
         }
       }

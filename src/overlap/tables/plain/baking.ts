@@ -1,7 +1,9 @@
 import { levelOfDepth, ROW_PADDING, TOUCHING } from '../encoding.ts';
 import type { Kernels } from '../kernels.ts';
 
-export function bakingKernels(buffer: ArrayBuffer): Omit<Kernels, 'buffer' | 'scanBlock' | 'settle'> {
+export function bakingKernels(
+  buffer: ArrayBuffer,
+): Pick<Kernels, 'sumWindings' | 'spreadDistances' | 'encodeTable' | 'transposeTable'> {
   const bytes = new Uint8Array(buffer);
   const shorts = new Int16Array(buffer);
 
