@@ -42,7 +42,7 @@ export class Mover {
     this.nudge(piece, stance, sheet, x, y);
     // A jump seldom beats a slight overlap, so the search for one grows with what staying costs.
     const urgency = Math.min(1, MOVES.leastUrgency + this.cost / (stance.heft * MOVES.urgentCost));
-    if (this.cost > 0 && random() < urgency) {
+    if (this.cost > 0 && random() < urgency * MOVES.nearEagerness) {
       this.probe(piece, randomChoice(random, stances), sheet, x, y, BLOCKS.near);
     }
     for (let i = random(); i < urgency * MOVES.farProbes && this.cost > 0; i++) {

@@ -4,7 +4,7 @@ import type { Frame, SearchContext, Steps } from '../search.ts';
 import { type Arrangement, layoutOf, presentPieces } from './arrangement.ts';
 import type { Board } from './board.ts';
 import { Mover } from './mover.ts';
-import { SEPARATION } from './tuning.ts';
+import { SEPARATION, SQUEEZE } from './tuning.ts';
 
 /** An arrangement and its overlap, which is 0 once the pieces are apart. */
 export interface Attempt {
@@ -79,7 +79,8 @@ export class Separator {
     const loose = presentPieces(board.state).filter((i) => !pieces[i].pin && board.state.sheet[i] < mover.openSheets);
     if (loose.length < 2) return;
     const larger = (a: number, b: number) => (pieces[a].part.shape.area >= pieces[b].part.shape.area ? a : b);
-    const pick = (among: number[]) => larger(randomChoice(random, among), randomChoice(random, among));
+    const pick = (among: number[]) =>
+      Array.from({ length: SQUEEZE.swapDraws }, () => randomChoice(random, among)).reduce(larger);
     const first = pick(loose);
     const unlike = loose.filter((piece) => pieces[piece].part !== pieces[first].part);
     const second = pick(unlike.length > 0 ? unlike : loose);

@@ -28,9 +28,11 @@ export const MOVES = {
   /** A spot on the overviews gets a close look if it costs less than this many times the best so far. */
   hope: 1.5,
   /** A piece whose weighted depth reaches `urgentCost` tries all its far probes; any piece tries the least share. */
-  urgentCost: 150,
+  urgentCost: 400,
   leastUrgency: 0.05,
-  farProbes: 2.5,
+  farProbes: 1.8,
+  /** The near probe is cheap, so its chance is this many times the urgency. */
+  nearEagerness: 3,
 };
 
 /** The blocks that a move scans. Those on the overviews are in their larger cells. */
@@ -43,7 +45,7 @@ export const BLOCKS = {
   close: { width: 16, rows: 7, zoom: 0 },
 };
 
-export const WEIGHTS = { leastGrowth: 1.25, mostGrowth: 2.1, decay: 0.95, ceiling: 1e12 };
+export const WEIGHTS = { leastGrowth: 1.12, mostGrowth: 1.5, decay: 0.95, ceiling: 1e12 };
 
 export const SEPARATION = {
   /** Passes without a clear gain before going back to the best arrangement with fresh weights, and how often to go back. */
@@ -62,11 +64,13 @@ export const SQUEEZE = {
   exploringCut: 0.022,
   mostExploringCut: 0.008,
   exploringShare: 0.8,
-  finishingCut: 0.0015,
+  finishingCut: 0.003,
   lastCut: 0.0002,
   /** Failed attempts are taken up again by rank, drawn from a half-normal that is this share of them wide. */
   poolBias: 0.25,
   poolSize: 200,
+  /** Each piece of a swap is the largest of this many drawn. */
+  swapDraws: 4,
   relocationProbes: 64,
   /** How often an overlapping start may double its growth before it loses pieces instead. */
   relaxations: 12,
