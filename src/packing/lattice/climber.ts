@@ -1,15 +1,16 @@
-import { randomChoice, randomNormal } from '../../optimize/random.ts';
-import { isResizable } from '../demand.ts';
+import { randomNormal } from '../../optimize/random.ts';
 import type { SearchContext, Steps } from '../search.ts';
 import { Admission } from './admission.ts';
 import { ABSENT, type Arrangement } from './arrangement.ts';
 import { Board } from './board.ts';
 import type { Goal, Resolve } from './goal.ts';
 import type { Lattice } from './lattice.ts';
+import { fieldSize, race } from './race.ts';
+import { repair } from './repair.ts';
 import { type Attempt, Separator } from './separator.ts';
 import { Squeeze } from './squeeze.ts';
 import { isAhead, trimmed } from './standing.ts';
-import { ADMISSION, SEPARATION, SQUEEZE } from './tuning.ts';
+import { RACE, SQUEEZE } from './tuning.ts';
 
 const TOPIC = 'arrangement';
 
@@ -26,6 +27,9 @@ export class Climber {
   best?: Arrangement;
   /** Whether this thread found `best`. */
   foundHere = false;
+  /** In a race, news would make every climb the same. */
+  private isAlone = false;
+  private setbacks = 0;
   private readonly separator: Separator;
   private readonly board: Board;
   private readonly squeeze: Squeeze;
@@ -53,12 +57,43 @@ export class Climber {
 
   /** Ends only when nothing more can be asked for. */
   *climb(start: Arrangement): Steps {
+    yield* this.ascend(yield* this.setOut(start));
+  }
+
+  /** The same, but begins with a race between several climbs if there is time for one. */
+  *climbByRace(start: Arrangement): Steps {
+    const { lattice, progress } = this;
+    const repaired = yield* this.setOut(start);
+    this.isAlone = true;
+    const hasShownWorth = () => this.setbacks >= RACE.setbacks;
+    const first = yield* this.ascend(repaired, () => hasShownWorth() || fieldSize(progress()) === 1);
+    const winner = yield* race(first, hasShownWorth() ? fieldSize(progress()) : 1, {
+      now: progress,
+      isAhead: (runner, of) => isAhead(lattice, runner, of),
+      run: (runner, until) => {
+        if (!runner) this.squeeze.embolden();
+        return this.ascend(runner ?? repaired, () => progress() >= until);
+      },
+    });
+    this.isAlone = false;
+    this.announce(winner);
+    yield* this.ascend(winner);
+  }
+
+  private *setOut(start: Arrangement): Steps<Arrangement> {
     this.best = undefined;
-    this.best = trimmed(this.lattice, yield* this.repair(start));
+    this.isAlone = false;
+    const repaired = yield* repair(start, this.separator, this.squeeze, this.context.random);
     this.foundHere = true;
+    return trimmed(this.lattice, repaired);
+  }
+
+  private *ascend(start: Arrangement, isOver = () => false): Steps<Arrangement> {
+    this.best = start;
     for (;;) {
       this.hearNews();
       const from: Arrangement = this.best;
+      if (isOver()) return from;
       const wasExploring = this.finishing() < 0;
       let goal: Goal | undefined;
       let resolve: Resolve | undefined;
@@ -67,8 +102,11 @@ export class Climber {
         resolve = yield* goal.raise(from);
         if (resolve) break;
       }
-      if (!goal || !resolve) return;
-      const reached = yield* this.pursue(resolve, () => this.hearNews() || wasExploring !== this.finishing() < 0);
+      if (!goal || !resolve) return from;
+      const reached = yield* this.pursue(
+        resolve,
+        () => this.hearNews() || isOver() || wasExploring !== this.finishing() < 0,
+      );
       if (this.best === from) goal.learn(reached !== undefined && this.adopt(trimmed(this.lattice, reached)));
     }
   }
@@ -88,14 +126,20 @@ export class Climber {
 
   private adopt(arrangement: Arrangement): boolean {
     if (this.best && !isAhead(this.lattice, arrangement, this.best)) return false;
-    this.best = arrangement;
-    this.foundHere = true;
-    const news: News = { arrangement, cell: this.lattice.cell, threshold: this.board.neighbourhood.threshold };
-    this.context.broadcast(TOPIC, news);
+    this.announce(arrangement);
     return true;
   }
 
+  private announce(arrangement: Arrangement): void {
+    this.best = arrangement;
+    this.foundHere = true;
+    if (this.isAlone) return;
+    const news: News = { arrangement, cell: this.lattice.cell, threshold: this.board.neighbourhood.threshold };
+    this.context.broadcast(TOPIC, news);
+  }
+
   private hearNews(): boolean {
+    if (this.isAlone) return false;
     const before = this.best;
     for (const { arrangement, cell, threshold } of this.context.receive<News>(TOPIC)) {
       if (cell !== this.lattice.cell || threshold > this.board.neighbourhood.threshold) continue;
@@ -114,36 +158,13 @@ export class Climber {
       const attempt = yield* separator.separate({ ...patience, isMoot });
       if (attempt.loss === 0) return attempt.arrangement;
       if (round >= rounds || isMoot() || this.best !== best) return undefined;
+      this.setbacks++;
       failures.push(attempt);
       failures.sort((a, b) => a.loss - b.loss).splice(SQUEEZE.poolSize);
       const rank = Math.abs(randomNormal(this.context.random)) * SQUEEZE.poolBias * failures.length;
       board.contacts.forget();
       board.load(failures[Math.min(failures.length - 1, Math.floor(rank))].arrangement);
       separator.disrupt();
-    }
-  }
-
-  /** Parts the pieces of a start, giving up size or pieces as it must. */
-  private *repair(start: Arrangement): Steps<Arrangement> {
-    const { board, separator, lattice } = this;
-    const resizable = isResizable(lattice.job);
-    separator.mover.openSheets = Infinity;
-    board.contacts.forget();
-    board.load(start);
-    for (const piece of lattice.pieces.keys()) {
-      if (resizable && start.sheet[piece] === ABSENT) separator.mover.insert(piece, ADMISSION.probes);
-    }
-    for (let failures = 0; ; failures++) {
-      const { arrangement, loss } = yield* separator.separate({ ...SEPARATION.hasty, isMoot: () => false });
-      if (loss === 0) return arrangement;
-      if (resizable && failures < SQUEEZE.relaxations) {
-        const grown = arrangement.size * (1 + this.squeeze.exploringCut * 2 ** failures);
-        this.squeeze.resize(arrangement, Math.min(grown, lattice.largestSize));
-      } else {
-        board.load(arrangement);
-        const overlapping = separator.overlappingPieces();
-        for (let i = 0; i < overlapping.length / 8; i++) board.remove(randomChoice(this.context.random, overlapping));
-      }
     }
   }
 }

@@ -7,7 +7,7 @@ import type { SearchContext, Steps } from '../search.ts';
 import { ABSENT, type Arrangement, arrangementOf, layoutOf } from './arrangement.ts';
 import { Climber } from './climber.ts';
 import { Lattice } from './lattice.ts';
-import { trimmed } from './standing.ts';
+import { isAhead, trimmed } from './standing.ts';
 import { HANDOVER } from './tuning.ts';
 
 interface Stint {
@@ -23,6 +23,8 @@ class LatticeSearch {
   private readonly began: number;
   private climb: Steps;
   private handedOver?: Arrangement;
+  /** One that was handed over on the way still lacks the polish. */
+  private finished?: Arrangement;
   private widenings = 0;
   /** Shares of the budget: what the last handover took, and what the next may take. */
   private cost = 0;
@@ -38,7 +40,9 @@ class LatticeSearch {
     this.began = context.spent();
     this.allowance = HANDOVER.firstAllowanceSeconds / context.budget;
     this.climber = new Climber(context, lattice, arrangement, () => this.progress());
-    this.climb = this.climber.climb(arrangement);
+    // A run that continues from a layout should go on looking like it.
+    const races = isResizable(context.job) && !context.start;
+    this.climb = races ? this.climber.climbByRace(arrangement) : this.climber.climb(arrangement);
   }
 
   *run(): Steps {
@@ -48,12 +52,12 @@ class LatticeSearch {
       const climbed = this.climb.next().done;
       yield;
       const { best } = climber;
-      if (!best || best === this.handedOver) {
+      if (!best || best === this.finished) {
         if (climbed) return;
         continue;
       }
       const isLast = climbed || this.progress() >= 1 || this.endsTheRun(best);
-      if (!isLast && !(climber.foundHere && context.spent() >= due)) continue;
+      if (!isLast && !(climber.foundHere && context.spent() >= due && this.isNew(best))) continue;
       yield* this.handOver(best, isLast);
       due = context.spent() + this.cost / HANDOVER.share;
     }
@@ -64,6 +68,12 @@ class LatticeSearch {
     const span = this.until - this.began;
     const reserve = Math.max(HANDOVER.leastReserve * span, HANDOVER.reservedHandovers * this.cost);
     return (this.context.spent() - this.began) / (span - Math.min(reserve, HANDOVER.mostReserve * span));
+  }
+
+  /** A climb in a race may trail an earlier one. */
+  private isNew(arrangement: Arrangement): boolean {
+    const { handedOver, lattice } = this;
+    return !handedOver || (arrangement !== handedOver && isAhead(lattice, arrangement, handedOver));
   }
 
   private endsTheRun({ sheet }: Arrangement): boolean {
@@ -81,6 +91,7 @@ class LatticeSearch {
     const began = context.spent();
     const until = isLast ? this.until : Math.min(this.until, began + this.allowance);
     this.handedOver = arrangement;
+    if (isLast) this.finished = arrangement;
     if (isLast && this.lattice.aligned) yield* this.offerOnNodes(arrangement);
     const cleared = yield* clear(context, layoutOf(this.lattice, arrangement), {
       until,
@@ -94,6 +105,7 @@ class LatticeSearch {
     } else if (this.widenings++ < HANDOVER.mostWidenings) {
       // The tables' small errors added up, along a chain of parts, to more than the layout could give.
       climber.widenGaps(HANDOVER.widening);
+      this.handedOver = undefined;
       this.climb = climber.climb(arrangement);
     }
   }

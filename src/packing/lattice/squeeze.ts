@@ -37,6 +37,11 @@ export class Squeeze implements Goal {
     if (!succeeded) this.cut = Math.max(this.exploringCut, this.cut / 2);
   }
 
+  /** For a loose start. */
+  embolden(): void {
+    this.cut = SQUEEZE.firstCut;
+  }
+
   /** Loads the board with `from` at another size. False if some piece cannot be in a room of that size. */
   resize(from: Arrangement, size: number): boolean {
     const { board, mover } = this.separator;

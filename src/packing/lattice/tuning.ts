@@ -76,6 +76,15 @@ export const SQUEEZE = {
   relaxations: 12,
 };
 
+export const RACE = {
+  /** Of the time for climbing. */
+  share: 0.55,
+  /** A climb has shown its worth once it has been stuck this often. */
+  setbacks: 30,
+  leastRunners: 3,
+  mostRunners: 64,
+};
+
 export const ADMISSION = {
   probes: 48,
   /** After a failure. The rest of the time a piece takes a smaller one's place. */
