@@ -5,12 +5,11 @@ import { ABSENT, type Arrangement } from './arrangement.ts';
 import { Board } from './board.ts';
 import type { Goal, Resolve } from './goal.ts';
 import type { Lattice } from './lattice.ts';
-import { fieldSize, race } from './race.ts';
 import { repair } from './repair.ts';
 import { type Attempt, Separator } from './separator.ts';
 import { Squeeze } from './squeeze.ts';
 import { isAhead, trimmed } from './standing.ts';
-import { RACE, SQUEEZE } from './tuning.ts';
+import { SQUEEZE } from './tuning.ts';
 
 const TOPIC = 'arrangement';
 
@@ -21,15 +20,17 @@ interface News {
   readonly threshold: number;
 }
 
+/** Only a climb `together` shares news with other threads. A `skeleton` also leaves absent pieces out, and is not shown. */
+type Manner = 'together' | 'alone' | 'skeleton';
+
 /** Goes from one overlap-free arrangement to a better one, again and again, together with the other threads. */
 export class Climber {
-  /** Free of overlap as far as the tables can tell. */
-  best?: Arrangement;
   /** Whether this thread found `best`. */
   foundHere = false;
-  /** In a race, news would make every climb the same. */
-  private isAlone = false;
-  private setbacks = 0;
+  /** How often it has been stuck and has had to disrupt an attempt. */
+  setbacks = 0;
+  private reached?: Arrangement;
+  private manner: Manner = 'together';
   private readonly separator: Separator;
   private readonly board: Board;
   private readonly squeeze: Squeeze;
@@ -38,10 +39,10 @@ export class Climber {
 
   constructor(
     private readonly context: SearchContext,
-    private readonly lattice: Lattice,
+    readonly lattice: Lattice,
     start: Arrangement,
     /** From 0 to 1 over the time for climbing. */
-    private readonly progress: () => number,
+    readonly progress: () => number,
   ) {
     this.board = new Board(lattice, start);
     this.separator = new Separator(this.board, context);
@@ -50,9 +51,19 @@ export class Climber {
     this.eviction = new Admission(this.separator, context.random, 'last sheet');
   }
 
+  /** Free of overlap as far as the tables can tell. */
+  get best(): Arrangement | undefined {
+    return this.manner === 'skeleton' ? undefined : this.reached;
+  }
+
   /** Makes all later arrangements keep this many more depth levels apart. */
   widenGaps(levels: number): void {
     this.board.neighbourhood.threshold -= levels;
+  }
+
+  /** Goes back to large cuts, for a loose start. */
+  embolden(): void {
+    this.squeeze.embolden();
   }
 
   /** Ends only when nothing more can be asked for. */
@@ -60,39 +71,20 @@ export class Climber {
     yield* this.ascend(yield* this.setOut(start));
   }
 
-  /** The same, but begins with a race between several climbs if there is time for one. */
-  *climbByRace(start: Arrangement): Steps {
-    const { lattice, progress } = this;
-    const repaired = yield* this.setOut(start);
-    this.isAlone = true;
-    const hasShownWorth = () => this.setbacks >= RACE.setbacks;
-    const first = yield* this.ascend(repaired, () => hasShownWorth() || fieldSize(progress()) === 1);
-    const winner = yield* race(first, hasShownWorth() ? fieldSize(progress()) : 1, {
-      now: progress,
-      isAhead: (runner, of) => isAhead(lattice, runner, of),
-      run: (runner, until) => {
-        if (!runner) this.squeeze.embolden();
-        return this.ascend(runner ?? repaired, () => progress() >= until);
-      },
-    });
-    this.isAlone = false;
-    this.announce(winner);
-    yield* this.ascend(winner);
-  }
-
-  private *setOut(start: Arrangement): Steps<Arrangement> {
-    this.best = undefined;
-    this.isAlone = false;
+  /** Frees a start of overlap. */
+  *setOut(start: Arrangement): Steps<Arrangement> {
+    this.reached = undefined;
     const repaired = yield* repair(start, this.separator, this.squeeze, this.context.random);
-    this.foundHere = true;
     return trimmed(this.lattice, repaired);
   }
 
-  private *ascend(start: Arrangement, isOver = () => false): Steps<Arrangement> {
-    this.best = start;
+  /** Climbs from an arrangement that is free of overlap, and gives where it got to. */
+  *ascend(start: Arrangement, manner: Manner = 'together', isOver = () => false): Steps<Arrangement> {
+    this.manner = manner;
+    this.announce(start);
     for (;;) {
       this.hearNews();
-      const from: Arrangement = this.best;
+      const from = this.reached ?? start;
       if (isOver()) return from;
       const wasExploring = this.finishing() < 0;
       let goal: Goal | undefined;
@@ -103,11 +95,11 @@ export class Climber {
         if (resolve) break;
       }
       if (!goal || !resolve) return from;
-      const reached = yield* this.pursue(
+      const parted = yield* this.pursue(
         resolve,
         () => this.hearNews() || isOver() || wasExploring !== this.finishing() < 0,
       );
-      if (this.best === from) goal.learn(reached !== undefined && this.adopt(trimmed(this.lattice, reached)));
+      if (this.reached === from) goal.learn(parted !== undefined && this.adopt(trimmed(this.lattice, parted)));
     }
   }
 
@@ -119,45 +111,46 @@ export class Climber {
   private goalsFor({ sheet, sheets }: Arrangement): Goal[] {
     const { objective, stock } = this.lattice.job;
     if (objective === 'fit' || objective === 'fill') return [this.admission];
+    if (this.manner === 'skeleton') return [this.squeeze];
     const lacking = sheet.includes(ABSENT);
     const goals = sheets > 1 && this.finishing() < 0 ? [this.eviction, this.squeeze] : [this.squeeze];
     return lacking && (sheets === stock || this.context.random() < 0.5) ? [this.admission, ...goals] : goals;
   }
 
   private adopt(arrangement: Arrangement): boolean {
-    if (this.best && !isAhead(this.lattice, arrangement, this.best)) return false;
+    if (this.reached && !isAhead(this.lattice, arrangement, this.reached)) return false;
     this.announce(arrangement);
     return true;
   }
 
   private announce(arrangement: Arrangement): void {
-    this.best = arrangement;
+    this.reached = arrangement;
     this.foundHere = true;
-    if (this.isAlone) return;
+    if (this.manner !== 'together') return;
     const news: News = { arrangement, cell: this.lattice.cell, threshold: this.board.neighbourhood.threshold };
     this.context.broadcast(TOPIC, news);
   }
 
   private hearNews(): boolean {
-    if (this.isAlone) return false;
-    const before = this.best;
+    if (this.manner !== 'together') return false;
+    const before = this.reached;
     for (const { arrangement, cell, threshold } of this.context.receive<News>(TOPIC)) {
       if (cell !== this.lattice.cell || threshold > this.board.neighbourhood.threshold) continue;
-      if (this.best && !isAhead(this.lattice, arrangement, this.best)) continue;
-      this.best = arrangement;
+      if (this.reached && !isAhead(this.lattice, arrangement, this.reached)) continue;
+      this.reached = arrangement;
       this.foundHere = false;
     }
-    return this.best !== before;
+    return this.reached !== before;
   }
 
   /** Separates what is on the board. After a failure it disrupts one of the least bad attempts and goes on. */
   private *pursue({ rounds, ...patience }: Resolve, isMoot: () => boolean): Steps<Arrangement | undefined> {
-    const { board, separator, best } = this;
+    const { board, separator, reached } = this;
     const failures: Attempt[] = [];
     for (let round = 1; ; round++) {
       const attempt = yield* separator.separate({ ...patience, isMoot });
       if (attempt.loss === 0) return attempt.arrangement;
-      if (round >= rounds || isMoot() || this.best !== best) return undefined;
+      if (round >= rounds || isMoot() || this.reached !== reached) return undefined;
       this.setbacks++;
       failures.push(attempt);
       failures.sort((a, b) => a.loss - b.loss).splice(SQUEEZE.poolSize);

@@ -7,6 +7,7 @@ import type { SearchContext, Steps } from '../search.ts';
 import { ABSENT, type Arrangement, arrangementOf, layoutOf } from './arrangement.ts';
 import { Climber } from './climber.ts';
 import { Lattice } from './lattice.ts';
+import { climbAfresh } from './opening.ts';
 import { isAhead, trimmed } from './standing.ts';
 import { HANDOVER } from './tuning.ts';
 
@@ -21,6 +22,8 @@ interface Stint {
 class LatticeSearch {
   private readonly climber: Climber;
   private readonly began: number;
+  /** A run that continues from a layout should go on looking like it. */
+  private readonly isFresh: boolean;
   private climb: Steps;
   private handedOver?: Arrangement;
   /** One that was handed over on the way still lacks the polish. */
@@ -40,18 +43,20 @@ class LatticeSearch {
     this.began = context.spent();
     this.allowance = HANDOVER.firstAllowanceSeconds / context.budget;
     this.climber = new Climber(context, lattice, arrangement, () => this.progress());
-    // A run that continues from a layout should go on looking like it.
-    const races = isResizable(context.job) && !context.start;
-    this.climb = races ? this.climber.climbByRace(arrangement) : this.climber.climb(arrangement);
+    this.isFresh = isResizable(context.job) && !context.start;
+    this.climb = this.isFresh ? climbAfresh(this.climber, arrangement) : this.climber.climb(arrangement);
   }
 
   *run(): Steps {
     const { context, climber } = this;
-    let due = context.spent() + HANDOVER.firstSeconds / context.budget;
+    const shortly = () => context.spent() + HANDOVER.firstSeconds / context.budget;
+    let due = shortly();
     while (context.spent() < this.until) {
       const climbed = this.climb.next().done;
       yield;
       const { best } = climber;
+      // Just after its opening, a climb gains too fast for a handover to pay.
+      if (!best && this.isFresh) due = shortly();
       if (!best || best === this.finished) {
         if (climbed) return;
         continue;

@@ -37,7 +37,6 @@ export class Squeeze implements Goal {
     if (!succeeded) this.cut = Math.max(this.exploringCut, this.cut / 2);
   }
 
-  /** For a loose start. */
   embolden(): void {
     this.cut = SQUEEZE.firstCut;
   }

@@ -28,11 +28,11 @@ export const MOVES = {
   /** A spot on the overviews gets a close look if it costs less than this many times the best so far. */
   hope: 1.5,
   /** A piece whose weighted depth reaches `urgentCost` tries all its far probes; any piece tries the least share. */
-  urgentCost: 400,
+  urgentCost: 600,
   leastUrgency: 0.05,
   farProbes: 1.8,
   /** The near probe is cheap, so its chance is this many times the urgency. */
-  nearEagerness: 3,
+  nearEagerness: 4,
 };
 
 /** The blocks that a move scans. Those on the overviews are in their larger cells. */
@@ -74,6 +74,16 @@ export const SQUEEZE = {
   relocationProbes: 64,
   /** How often an overlapping start may double its growth before it loses pieces instead. */
   relaxations: 12,
+};
+
+export const SKELETON = {
+  /** The largest pieces that make up this share of the area are packed first. */
+  areaShare: 0.75,
+  /** They are left alone after this share of the time for climbing, or once they have been stuck this often. */
+  share: 0.12,
+  setbacks: 10,
+  /** Of the greedy layout's length: the strip into which the small pieces come. */
+  length: 0.98,
 };
 
 export const RACE = {
