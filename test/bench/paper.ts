@@ -31,8 +31,8 @@ const MOST_UNSOLVED = { cmaes: 1, paper: 0 };
 const ELLIPSES_VOLUME = 43.206;
 
 const { folder, seeds, only } = benchArguments();
-const cases = join(folder, 'problems', 'paper');
-const fileOf = (name: string) => join(cases, `${name}.json`);
+const caseFolder = join(folder, 'problems', 'paper');
+const fileOf = (name: string) => join(caseFolder, `${name}.json`);
 const paveByCli = (name, reference, moving, epsilon) =>
   runCli('pave', fileOf(name), '--pair', `${reference},${moving}`, '--epsilon', epsilon).result;
 
@@ -44,7 +44,7 @@ async function packCases(strategy: string, title: string) {
     ...["The paper's search, s", 'Certified and judged'],
   );
   const cases = [];
-  for (const { name, file } of problemsIn(cases, only)) {
+  for (const { name, file } of problemsIn(caseFolder, only)) {
     const runs = seeds.map((seed) =>
       runCli('pack', file, '--strategy', strategy, '--seed', seed, '--time', MOST_SECONDS),
     );
