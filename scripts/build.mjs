@@ -71,9 +71,8 @@ const TARGETS = {
 
 function buildKernelsIfStale() {
   const changed = (file) => (existsSync(join(ROOT, file)) ? statSync(join(ROOT, file)).mtimeMs : 0);
-  const built = changed('src/overlap/noFit/kernels.generated.ts');
-  const inputs = ['scripts/buildKernels.mjs', 'package-lock.json', 'src/overlap/noFit/encoding.ts'];
-  const sources = [...inputs, ...filesIn('src/overlap/noFit/assembly')];
+  const built = changed('src/overlap/contact/kernels.generated.ts');
+  const sources = ['scripts/buildKernels.mjs', 'package-lock.json', ...filesIn('src/overlap')];
   if (sources.every((file) => changed(file) < built)) return;
   execFileSync(process.execPath, ['scripts/buildKernels.mjs'], { cwd: ROOT, stdio: 'inherit' });
 }

@@ -1,6 +1,7 @@
 import { blockSearch } from './blocks/search.ts';
 import { cmaesSearch } from './cmaes/search.ts';
 import type { Engine } from './context.ts';
+import { copiesSearch, symmetricSearch } from './continuous/copies.ts';
 import { continuousSearch } from './continuous/search.ts';
 import { crowdIn } from './crowding/crowding.ts';
 import { firstLayout } from './greedy/greedy.ts';
@@ -18,6 +19,8 @@ export const ENGINES = {
   periodic: periodicLayout,
   tables: tableSearch,
   continuous: continuousSearch,
+  copies: copiesSearch,
+  symmetric: symmetricSearch,
   crowding: crowdIn,
   spreading: spreadOut,
   paper: paperSearch,

@@ -1,6 +1,6 @@
 import { BLOCKS_TUNING } from './blocks/tuning.ts';
 import { CMAES_TUNING } from './cmaes/tuning.ts';
-import { CONTINUOUS_TUNING } from './continuous/tuning.ts';
+import { CONTINUOUS_TUNING, COPIES_TUNING } from './continuous/tuning.ts';
 import { CROWDING_TUNING } from './crowding/tuning.ts';
 import { GREEDY_TUNING } from './greedy/tuning.ts';
 import { MOSAIC_TUNING } from './mosaic/tuning.ts';
@@ -19,6 +19,7 @@ export const DEFAULT_TUNING = {
   periodic: PERIODIC_TUNING,
   tables: TABLES_TUNING,
   continuous: CONTINUOUS_TUNING,
+  copies: COPIES_TUNING,
   crowding: CROWDING_TUNING,
   spreading: SPREADING_TUNING,
   mosaic: MOSAIC_TUNING,

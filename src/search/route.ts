@@ -27,10 +27,15 @@ export interface Stage {
 
 /** Beyond this many parts, moving all at once costs more than it gains. */
 const MOST_CONTINUOUS_PARTS = 400;
+const MOST_CRYSTAL_COPIES = 2000;
 const FEW_KINDS = 3;
 /** An opening for either search, and where the tables hand freely turning parts on. */
 const OPENING = 0.15;
 const TURNING_FROM = 0.55;
+/** The tables' share where they seldom win: on copies of one part that turn freely. */
+const TABLES_FIRST = 0.08;
+/** Too many copies for the continuous search to hop among still gain from its crystals. */
+const CRYSTALS_UNTIL = 0.6;
 /** Most jobs are done before crowding would pay. A given layout gets longer to be mended, before a fresh one is made. */
 const QUICK = { seconds: 1, until: 0.5 };
 const MENDING = { seconds: 2, until: 0.5 };
@@ -83,12 +88,23 @@ function fixedSheetRoute(job: Job, continues: boolean): Stage[] {
 function resizingRoute(job: Job, continues: boolean): Stage[] {
   const isFreshRoll = job.sheet.rollHeight && !continues;
   const first = isFreshRoll ? [GREEDY, BLOCKS, ...squareOnStages(job, { finishBy: SQUARE_ON.until })] : [GREEDY];
-  if (!isSmall(job)) return [...first, { engines: ['tables', 'blocks'] }];
-  if (slidesEasily(job)) return [...first, { engines: ['continuous'] }];
   const parts = wantedParts(job);
-  // The continuous search has periodic starts for copies of one part.
-  const opens = !continues && parts.length === 1;
-  const opening: Stage[] = opens ? [...first, { engines: ['continuous'], until: OPENING, finishBy: OPENING }] : first;
+  // The continuous searches have periodic starts for copies of one part.
+  const opens = !continues && parts.length === 1 && wantedCopies(job) <= MOST_CRYSTAL_COPIES;
+  const crystals: EngineName = opens && !isConvex(parts[0]) ? 'copies' : 'continuous';
+  if (!isSmall(job)) {
+    if (opens && parts.some(turnsFreely)) return [...first, { engines: [crystals] }];
+    const opening: Stage[] = opens ? [{ engines: [crystals], until: CRYSTALS_UNTIL, finishBy: CRYSTALS_UNTIL }] : [];
+    return [...first, ...opening, { engines: ['tables', 'blocks'], fromBest: opens }];
+  }
+  if (slidesEasily(job)) return [...first, { engines: ['continuous'] }];
+  if (crystals === 'copies' && parts.some(turnsFreely))
+    return [
+      ...first,
+      { engines: ['tables'], until: TABLES_FIRST, finishBy: TABLES_FIRST },
+      { engines: ['copies', 'symmetric'] },
+    ];
+  const opening: Stage[] = opens ? [...first, { engines: [crystals], until: OPENING, finishBy: OPENING }] : first;
   const tables: Stage = { engines: ['tables'], fromBest: opens };
   if (!parts.some(turnsFreely)) return [...opening, { ...tables, engines: ['tables', 'blocks'] }];
   return [

@@ -1,6 +1,7 @@
 import type { Steps } from '../context.ts';
 import { EFFORT_PER_SECOND } from '../relaxation/relaxer.ts';
 import type { Snapshot } from '../relaxation/scene.ts';
+import { audition } from './audition.ts';
 import type { Explorer } from './explorer.ts';
 import type { ContinuousTuning } from './tuning.ts';
 
@@ -62,15 +63,25 @@ export class BasinHopping {
     const { scene, relaxer, jumps, context } = this.explorer;
     const { assembly } = scene;
     const { value: last, energy, snapshot } = this.current;
-    const { temperature, gain } = this.tuning.hop;
+    const { hop } = this.tuning;
+    const share = Math.min(1, hop.pieces / scene.loose.length);
+    const [temperature, gain] = [share * hop.temperature, share * hop.gain];
     const effort = assembly.effort;
     scene.restore(snapshot);
     const jump = last < Infinity ? jumps.choose() : undefined;
     jump?.make();
     const bar = last - temperature * energy * Math.log(1 - context.random());
     const { bias = () => 1, ...aim } = this.aim;
-    const value = (yield* relaxer.relax({ ...this.tuning.relaxation, ...aim, bar: bar / bias() })) * bias();
-    const isDone = assembly.depth <= (this.aim.goal ?? -1);
+    const { fewestPieces, lenience } = this.tuning.audition;
+    const isPromising =
+      !jump ||
+      scene.loose.length < fewestPieces ||
+      (yield* audition(this.explorer, snapshot, bar - last + (lenience * energy) / scene.loose.length));
+    if (relaxer.isTired) yield* relaxer.pause();
+    const value = isPromising
+      ? (yield* relaxer.relax({ ...this.tuning.relaxation, ...aim, bar: bar / bias() })) * bias()
+      : Infinity;
+    const isDone = isPromising && assembly.depth <= (this.aim.goal ?? -1);
     this.idleJumps = isDone ? Infinity : this.idleJumps + 1;
     this.idleEffort += assembly.effort - effort;
     jump?.learn(assembly.effort - effort, value < last - gain * energy);

@@ -1,8 +1,9 @@
 import type { Piece } from '../../overlap/contact/piece.ts';
 import type { Layout } from '../../problem/types.ts';
 import type { SearchContext, Steps } from '../context.ts';
+import { Nursery } from '../periodic/nursery.ts';
 import { growPatterns, type PeriodicPattern } from '../periodic/pattern.ts';
-import { layPattern } from '../periodic/start.ts';
+import { layPattern, laySites } from '../periodic/start.ts';
 import { Relaxer } from '../relaxation/relaxer.ts';
 import type { Scene } from '../relaxation/scene.ts';
 import { Jumps } from './jumps.ts';
@@ -17,6 +18,7 @@ export class Explorer {
   readonly moves: Moves;
   readonly jumps: Jumps;
   private patterns?: readonly PeriodicPattern[];
+  private nursery?: Nursery;
 
   constructor(
     readonly context: SearchContext,
@@ -50,6 +52,7 @@ export class Explorer {
   /** The copies of one part, if they are many and most of the job. */
   commonCopies(): Piece[] | undefined {
     const { scene } = this;
+    if (scene.loose[0].twin) return undefined;
     const areaOf = (pieces: readonly Piece[]) => pieces.reduce((sum, piece) => sum + scene.partOf(piece).shape.area, 0);
     const least = this.tuning.periodicStart.leastArea * areaOf(scene.loose);
     return this.moves.kinds
@@ -57,9 +60,33 @@ export class Explorer {
       .find((copies) => copies.length >= this.tuning.periodicStart.fewestCopies && areaOf(copies) >= least);
   }
 
+  /** Whether all pieces are loose copies of one part, and enough of them. */
+  get canCrystallise(): boolean {
+    const { length } = this.scene.assembly.pieces;
+    return length >= this.tuning.shrink.crystals.fewestCopies && this.commonCopies()?.length === length;
+  }
+
+  /** Lays the pieces on the smallest crystal that has not been tried, at its size. False if there is none. */
+  *crystallise(): Steps<boolean> {
+    const { context, scene, relaxer } = this;
+    const patterns = yield* this.patternsFor(scene.loose[0]);
+    if (patterns.length === 0) return false;
+    this.nursery ??= new Nursery(context, relaxer, patterns[0].part, patterns);
+    const crystal = yield* this.nursery.next();
+    if (!crystal) return false;
+    scene.resize(crystal.size);
+    const laid = laySites(scene, crystal.sites, scene.loose);
+    yield* insert(relaxer, this.moves, scene.loose.slice(laid.length), this.tuning.jumps.samples.most);
+    return true;
+  }
+
+  private *patternsFor(copy: Piece): Steps<readonly PeriodicPattern[]> {
+    this.patterns ??= yield* growPatterns(this.context, this.scene.partOf(copy), this.tuning.periodicStart.trials);
+    return this.patterns;
+  }
+
   private *layOnPattern(copies: readonly Piece[]): Steps<Piece[]> {
-    const { context, scene, tuning } = this;
-    this.patterns ??= yield* growPatterns(context, scene.partOf(copies[0]), tuning.periodicStart.trials);
-    return this.patterns.length > 0 ? layPattern(context, scene, this.patterns[0], copies) : [];
+    const [densest] = yield* this.patternsFor(copies[0]);
+    return densest ? layPattern(this.context, this.scene, densest, copies) : [];
   }
 }

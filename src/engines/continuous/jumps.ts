@@ -30,6 +30,7 @@ function jumpsIn(scene: Scene, moves: Moves, random: Random, tuning: ContinuousT
   return [
     new Jump(odds.pressed, () => moves.relocate(moves.pressedPiece(), samples)),
     new Jump(odds.small, () => moves.relocate(smallish(), samples)),
+    new Jump(odds.rim, () => moves.relocate(moves.outerPiece(), samples)),
     new Jump(moves.kinds.length > 1 ? odds.swap : 0, () => moves.swap(any())),
     new Jump(turners.length > 0 ? odds.turn : 0, () => moves.turn(randomChoice(random, turners))),
     new Jump(odds.local, () => moves.shake(any(), nearby(), localShake.strength)),

@@ -1,9 +1,13 @@
 import { toDegrees } from '../../geometry/matrix.ts';
 import type { Degrees } from '../../geometry/types.ts';
 import { type Random, randomBetween, randomChoice, randomIndex, randomNormal } from '../../optimize/random.ts';
+import { Touch } from '../../overlap/contact/field.ts';
 import type { Piece } from '../../overlap/contact/piece.ts';
+import { roomAt } from '../periodic/start.ts';
 import type { Scene } from '../relaxation/scene.ts';
 import type { ContinuousTuning } from './tuning.ts';
+
+const touch = new Touch();
 
 interface Spot {
   readonly x: number;
@@ -111,6 +115,13 @@ export class Moves {
     const [a, b, c] = [0, 1, 2].map(() => loose[randomIndex(this.random, loose.length)]);
     const pain = (piece: Piece) => assembly.measurePiece(piece) / piece.body.radius ** 2;
     return [a, b, c].map((piece) => ({ piece, pain: pain(piece) })).sort((p, q) => q.pain - p.pain)[0].piece;
+  }
+
+  /** A loose piece at the wall, if a few draws find one. */
+  outerPiece(): Piece {
+    const { scene } = this;
+    const drawn = Array.from({ length: this.tuning.rimDraws }, () => randomChoice(this.random, scene.loose));
+    return drawn.find((piece) => roomAt(scene, piece, touch) - scene.job.margin < piece.body.radius) ?? drawn[0];
   }
 
   /** Turns and slides a piece to where it overlaps least nearby, and returns the energy that is left. */

@@ -13,6 +13,8 @@ class Shrinker {
   private record = Infinity;
   private certifiedRecord = Infinity;
   private unpolished?: Layout;
+  /** A record whose polish may have been cut short. */
+  private hurried?: Layout;
   private polishedSize?: number;
   private knownBest?: Layout;
   /** Whether the job is small enough for the hopping to run out of jumps before it runs out of time. */
@@ -29,12 +31,12 @@ class Shrinker {
   *run(): Steps {
     const { explorer } = this;
     const { context, scene } = explorer;
-    const { descent, returns, hardening } = this.tuning;
+    const { returns, hardening } = this.tuning;
     if (context.start) {
       yield* explorer.resume(context.start);
-      yield* this.harden(descent.lowest);
+      yield* this.harden(hardening.from);
       yield* this.descend(true);
-    }
+    } else if (explorer.canCrystallise) yield* this.surveyCrystals();
     const hasPattern = explorer.commonCopies() !== undefined;
     for (;;) {
       yield* this.catchUp();
@@ -46,15 +48,31 @@ class Shrinker {
         scene.resize(this.record < Infinity ? this.record : likelySize(context));
         yield* explorer.restart();
       }
-      if (this.record === Infinity) yield* this.harden(hardening.easing * descent.lowest);
+      if (this.record === Infinity) yield* this.harden(hardening.easing * hardening.from);
       yield* this.descend(from !== undefined);
+    }
+  }
+
+  /** Relaxes one crystal after another, without hopping, until they have long stopped setting records. */
+  private *surveyCrystals(): Steps {
+    const { explorer } = this;
+    const { context, relaxer } = explorer;
+    const { crystals } = this.tuning;
+    const { pressure } = context.tuning.periodic.crystal;
+    const until = context.spent() + crystals.share;
+    for (let idle = 0; idle < crystals.patience && context.spent() < until; idle++) {
+      if (!(yield* explorer.crystallise())) return;
+      const before = this.record;
+      yield* relaxer.relax({ ...explorer.tuning.hopping.relaxation, pressure });
+      yield* this.harden(pressure);
+      if (this.record < before) idle = 0;
     }
   }
 
   /** Measures what was found elsewhere: nothing worse need be polished, and it may have gaps to close itself. */
   private *catchUp(): Steps {
     const { context } = this.explorer;
-    const { descent, hardening } = this.tuning;
+    const { hardening } = this.tuning;
     const best = this.news;
     if (!best) return;
     this.knownBest = best;
@@ -63,7 +81,7 @@ class Shrinker {
     this.certifiedRecord = Math.min(this.certifiedRecord, given);
     if (given < this.record) [this.record, this.unpolished] = [given, undefined];
     yield* this.explorer.resume(best);
-    this.consider(yield* this.trueSize(descent.lowest / hardening.easing));
+    this.consider(yield* this.trueSize(hardening.from / hardening.easing));
     yield* this.polishIfDue();
   }
 
@@ -128,14 +146,19 @@ class Shrinker {
   private *polishIfDue(): Steps {
     const { context } = this.explorer;
     const began = context.spent();
-    if (!this.unpolished || began < Math.min(this.polishDue, this.lastCall)) return;
-    const polished = yield* polish(context, this.unpolished, 1);
+    const isLast = began >= this.lastCall;
+    const layout = this.unpolished ?? (isLast ? this.hurried : undefined);
+    if (!layout || (began < this.polishDue && !isLast)) return;
+    const { share, hurry } = this.tuning.polishing;
+    const until = isLast ? 1 : began + Math.max(hurry.share, hurry.seconds / context.budget);
+    const polished = yield* polish(context, layout, 1, until);
     if (polished) [this.certifiedRecord, this.polishedSize] = [this.record, sizeOf(context.job, polished)];
     this.record = this.certifiedRecord;
     this.unpolished = undefined;
     // The caller may have held the search up in between.
-    this.polishCost = Math.min(context.spent() - began, this.tuning.polishingShare / 2);
-    this.polishDue = began + this.polishCost / this.tuning.polishingShare;
+    this.polishCost = Math.min(context.spent() - began, share / 2);
+    this.polishDue = began + this.polishCost / share;
+    this.hurried = !isLast && context.spent() - began > (until - began) / 3 ? polished : undefined;
   }
 
   /** Eases the pressure off step by step, or until it is plain that this is no record. */

@@ -30,12 +30,17 @@ export function everyPart(context: SearchContext): Layout {
 }
 
 /** Takes pieces out, and puts them back one by one, largest first, each where it overlaps least. */
-export function* insert(relaxer: Relaxer, moves: Moves, pieces: readonly Piece[]): Steps {
+export function* insert(
+  relaxer: Relaxer,
+  moves: Moves,
+  pieces: readonly Piece[],
+  samples = moves.tuning.samplesPerInsertion,
+): Steps {
   const { scene } = relaxer;
   const { wall, meanRadius } = scene.assembly;
   for (const piece of pieces) piece.moveTo(FAR_AWAY * (wall.speed * wall.size + meanRadius), 0);
   for (const piece of pieces.toSorted((a, b) => scene.partOf(b).shape.area - scene.partOf(a).shape.area)) {
-    moves.relocate(piece, moves.tuning.samplesPerInsertion);
+    moves.relocate(piece, samples);
     if (relaxer.isTired) yield* relaxer.pause();
   }
 }

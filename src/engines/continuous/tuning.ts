@@ -3,6 +3,7 @@ export const CONTINUOUS_TUNING = {
   periodicStart: { fewestCopies: 6, leastArea: 0.6, odds: 0.5, trials: 16 },
   firstDensity: 0.75,
   samplesPerInsertion: 40,
+  rimDraws: 12,
   finalists: 3,
   slides: 8,
   turnsTried: 10,
@@ -10,7 +11,7 @@ export const CONTINUOUS_TUNING = {
   swapRange: 1.5,
   jumps: {
     /** How often each jump is made at first, where it applies. */
-    odds: { pressed: 1, small: 1, swap: 4, turn: 1, local: 1, global: 1 },
+    odds: { pressed: 1, small: 1, rim: 0, swap: 4, turn: 1, local: 1, global: 1 },
     samples: { least: 20, perPiece: 3, most: 400 },
     localShake: { nearest: 2, farthest: 5, strength: 0.6 },
     globalShake: { weakest: 0.1, strongest: 0.5 },
@@ -19,13 +20,27 @@ export const CONTINUOUS_TUNING = {
   },
   hopping: {
     relaxation: { window: 6, stall: 0.001, iterations: 1000, hope: 6 },
-    /** As shares of the overlaps' energy: the typical step uphill that is accepted, and the least gain that counts. */
-    hop: { temperature: 0.01, gain: 0.003 },
+    /**
+     * As shares of the overlaps' energy, or of that of so many pieces: the typical step uphill that is accepted, and the
+     * least gain that counts.
+     */
+    hop: { temperature: 0.01, gain: 0.003, pieces: Infinity },
     /**
      * Hopping has stalled after this many jumps per piece without a gain, more for different shapes since they can be
      * arranged in many more ways, or after that share of the budget.
      */
     patience: { alike: 3, mixed: 12, share: 0.05 },
+    /**
+     * Among so many pieces, a jump is first tried on those within `reach` mean radii, unless they are over `mostShare`
+     * of all. It may lose the energy of `lenience` pieces there, since the others cannot yield.
+     */
+    audition: {
+      fewestPieces: Infinity,
+      reach: 1.6,
+      mostShare: 0.6,
+      lenience: 2,
+      relaxation: { window: 5, stall: 0.005, iterations: 200, hope: 4 },
+    },
   },
   guidance: {
     /** Overlaps with less than `ignored` times the worst one's energy count as none. */
@@ -49,17 +64,40 @@ export const CONTINUOUS_TUNING = {
      * height would seem to fit.
      */
     descent: { lowest: 0.01, highest: 0.05, stages: 3, easing: 4, near: 0.005, padding: 0.5 },
+    /** Crystals have at most this share of the budget, and are left after so many in a row that set no record. */
+    crystals: { fewestCopies: 24, share: 0.15, patience: 10 },
     /** The share of descents that go on from the best layout of any thread. On a large job, few fresh ones catch up. */
     returns: { small: 0.25, pattern: 0.4, large: 1 },
     /** In seconds, and as a share of the budget: how long to hop between looks at the true size. */
     slice: { longest: 1, share: 0.04 },
-    hardening: { easing: 8, lowest: 2e-5, window: 15, stall: 0.01, iterations: 500 },
+    hardening: { from: 0.01, easing: 8, lowest: 2e-5, window: 15, stall: 0.01, iterations: 500 },
     /** The shares by which a new record must be smaller, and another thread's layout to be followed at once. */
     leastGain: 2e-5,
     clearLead: 1e-3,
-    /** The most of the time that goes into polishing records. */
-    polishingShare: 0.15,
+    /** The most of the time that goes into polishing records, and how long each but the last may be squeezed. */
+    polishing: { share: 0.15, hurry: { seconds: 0.2, share: 0.01 } },
   },
 };
 
 export type ContinuousTuning = typeof CONTINUOUS_TUNING;
+
+const { jumps, hopping, shrink } = CONTINUOUS_TUNING;
+
+export const COPIES_TUNING = {
+  ...CONTINUOUS_TUNING,
+  /** With more copies, the crystals beat the symmetric search. */
+  mostSymmetric: 48,
+  periodicStart: { ...CONTINUOUS_TUNING.periodicStart, trials: 48 },
+  jumps: { ...jumps, odds: { ...jumps.odds, rim: 2, local: 0, global: 0 }, samples: { ...jumps.samples, perPiece: 8 } },
+  hopping: {
+    ...hopping,
+    hop: { temperature: 0.04, gain: 0.003, pieces: 16 },
+    audition: { ...hopping.audition, fewestPieces: 30 },
+    patience: { ...hopping.patience, alike: 25, share: 0.06 },
+  },
+  shrink: {
+    ...shrink,
+    descent: { ...shrink.descent, lowest: 0.06, highest: 0.2, padding: 0.6 },
+    crystals: { ...shrink.crystals, share: 0.3, patience: 20 },
+  },
+};

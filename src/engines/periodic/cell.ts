@@ -22,10 +22,10 @@ interface Bond {
   readonly pieces: readonly [Piece, Piece];
 }
 
-function bondsOf(body: Body, spacing: number, caution: number): Bond[] {
+function bondsOf(bodies: readonly Body[], spacing: number, caution: number): Bond[] {
   const bonds: Bond[] = [];
   const add = (first: number, second: number, i: number, j: number) => {
-    const pieces = [new Piece(0, body), new Piece(1, body)] as const;
+    const pieces = [new Piece(0, bodies[first]), new Piece(1, bodies[second])] as const;
     const contact = contactBetween(...pieces, spacing);
     contact.gap = spacing + caution * contact.slack;
     bonds.push({ first, second, i, j, contact, pieces });
@@ -39,6 +39,16 @@ function bondsOf(body: Body, spacing: number, caution: number): Bond[] {
   return bonds;
 }
 
+/** Passes the gradient on a piece to the cell's sides and offset, of which its place has these multiples. */
+export function pullSite(gradient: Float64Array, i: number, j: number, offsets: number, { byX, byY }: Piece): void {
+  gradient[0] += i * byX;
+  gradient[1] += i * byY;
+  gradient[2] += j * byX;
+  gradient[3] += j * byY;
+  gradient[4] += offsets * byX;
+  gradient[5] += offsets * byY;
+}
+
 export const signedCellArea = (numbers: ArrayLike<number>): number => numbers[0] * numbers[3] - numbers[1] * numbers[2];
 
 /**
@@ -48,23 +58,26 @@ export const signedCellArea = (numbers: ArrayLike<number>): number => numbers[0]
 export class Cell {
   readonly radius: number;
   readonly turnsFreely: boolean;
+  readonly bodies: readonly Body[];
   /** The worst overlap after the last squeeze. */
   depth = 0;
   private price = 0;
   private readonly bonds: readonly Bond[];
   private readonly lbfgs: Lbfgs;
-  private readonly touch = new Touch();
+  readonly touch = new Touch();
 
   constructor(
-    private readonly part: Part,
+    readonly part: Part,
+    readonly mirrored: readonly boolean[],
     spacing: number,
     detail: Detail,
     readonly tuning: PeriodicTuning,
   ) {
-    const body = bodyOf(part.shape, part.sides[0], detail);
+    this.bodies = mirrored.map((side) => bodyOf(part.shape, side, detail));
+    const [body] = this.bodies;
     this.radius = body.radius;
     this.turnsFreely = part.rotation === 'free' && !body.round;
-    this.bonds = bondsOf(body, spacing, detail < SKETCH ? 1 : 0);
+    this.bonds = bondsOf(this.bodies, spacing, detail < SKETCH ? 1 : 0);
     this.lbfgs = new Lbfgs(8, (numbers, gradient) => this.evaluate(numbers, gradient), body.radius / 4);
   }
 
@@ -80,10 +93,15 @@ export class Cell {
   }
 
   private evaluate(numbers: Float64Array, gradient: Float64Array): number {
-    const { radius } = this;
     const price = this.price * Math.sign(signedCellArea(numbers));
-    let value = price * signedCellArea(numbers);
     gradient.set([price * numbers[3], -price * numbers[2], -price * numbers[1], price * numbers[0], 0, 0, 0, 0]);
+    return price * signedCellArea(numbers) + this.overlap(numbers, gradient);
+  }
+
+  /** The energy of one cell's overlaps. Adds its gradient to `gradient`. */
+  overlap(numbers: Float64Array, gradient: Float64Array): number {
+    const { radius } = this;
+    let value = 0;
     this.depth = 0;
     for (const { first, second, i, j, contact, pieces } of this.bonds) {
       const x = i * numbers[0] + j * numbers[2] + (second - first) * numbers[4];
@@ -98,10 +116,7 @@ export class Cell {
       contact.measure(this.touch);
       value += contact.energy;
       this.depth = Math.max(this.depth, contact.depth);
-      for (const [k, steps] of [i, j, second - first].entries()) {
-        gradient[2 * k] += steps * far.byX;
-        gradient[2 * k + 1] += steps * far.byY;
-      }
+      pullSite(gradient, i, j, second - first, far);
       if (!this.turnsFreely) continue;
       gradient[6 + first] += near.byTurn / radius;
       gradient[6 + second] += far.byTurn / radius;

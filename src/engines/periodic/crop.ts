@@ -15,7 +15,7 @@ import {
   type Site,
   sitesIn,
 } from './pattern.ts';
-import { roomAt } from './start.ts';
+import { laySites, roomAt } from './start.ts';
 
 const SITES_PER_STEP = 3000;
 
@@ -38,8 +38,7 @@ function crop(scene: Scene, pattern: PeriodicPattern, cut: Cut): Crop {
     const room = roomAt(scene, site, touch);
     const isPlain = room < 0 || scene.job.sheet.keepOut.length === 0;
     if (isPlain && Math.abs(room) > radius + scene.job.margin) return room > 0;
-    piece.moveTo(site.x, site.y);
-    piece.turnTo(site.angle);
+    laySites(scene, [site], [piece]);
     const energy = scene.assembly.measurePiece(piece);
     if (energy > 0) nearestMiss = Math.min(nearestMiss, energy);
     return energy === 0;
@@ -81,9 +80,8 @@ export function* periodicLayout(context: SearchContext): Steps<Layout | undefine
   const scene = new Scene(job, { placements: [sample] }, ROUGH);
   scene.assembly.setGaps({ caution: 1 });
   const sites = (yield* bestCrop(context, scene, pattern)).toSorted((a, b) => a.x - b.x);
-  const sheet = sites.slice(0, part.count).map(({ x, y, angle }) => {
-    scene.loose[0].moveTo(x, y);
-    scene.loose[0].turnTo(angle);
+  const sheet = sites.slice(0, part.count).map((site) => {
+    laySites(scene, [site], scene.loose);
     return scene.layout().placements[0];
   });
   if (sheet.length === 0) return undefined;

@@ -6,11 +6,21 @@ import type { Scene } from '../relaxation/scene.ts';
 import { type PeriodicPattern, randomCut, type Site, sitesIn } from './pattern.ts';
 
 /** The distance from a site to the wall. */
-export function roomAt({ assembly }: Scene, { x, y }: Site, touch: Touch): number {
+export function roomAt({ assembly }: Scene, { x, y }: Pick<Site, 'x' | 'y'>, touch: Touch): number {
   touch.x = x;
   touch.y = y;
   assembly.wall.locate(touch);
   return touch.distance;
+}
+
+/** Returns the copies that got a site. */
+export function laySites(scene: Scene, sites: readonly Site[], copies: readonly Piece[]): Piece[] {
+  for (const [i, { x, y, angle, mirrored }] of sites.entries()) {
+    scene.setMirrored(copies[i], mirrored);
+    copies[i].moveTo(x, y);
+    copies[i].turnTo(angle);
+  }
+  return copies.slice(0, sites.length);
 }
 
 /** Lays copies of one part on the sites of its pattern that lie deepest in the container. Returns those that got one. */
@@ -31,10 +41,5 @@ export function layPattern(
     return { deepest, misfit };
   });
   const [{ deepest }] = cuts.sort((a, b) => b.deepest.length - a.deepest.length || a.misfit - b.misfit);
-  for (const [i, { x, y, angle }] of deepest.entries()) {
-    scene.setMirrored(copies[i], pattern.part.sides[0]);
-    copies[i].moveTo(x, y);
-    copies[i].turnTo(angle);
-  }
-  return copies.slice(0, deepest.length);
+  return laySites(scene, deepest, copies);
 }

@@ -9,9 +9,15 @@ import { clear, separate } from './separate.ts';
 
 /**
  * Closes the gaps of a layout that is valid or overlaps slightly, by shrinking the container where the objective allows
- * it; otherwise only removes the overlap. Offers each gain, and returns the best certified layout that it made.
+ * it; otherwise only removes the overlap. Offers each gain, and returns the best certified layout that it made. After
+ * `squeezeUntil` it only removes the overlap.
  */
-export function* polish(context: SearchContext, start: Layout, until: number): Steps<Layout | undefined> {
+export function* polish(
+  context: SearchContext,
+  start: Layout,
+  until: number,
+  squeezeUntil = until,
+): Steps<Layout | undefined> {
   const { job } = context;
   if (!isResizable(job) || !isComplete(job, start) || start.placements.length === 0)
     return yield* separate(context, start, until);
@@ -27,13 +33,13 @@ export function* polish(context: SearchContext, start: Layout, until: number): S
       yield* relaxFreely(relaxer, {
         ...tuning.squeeze,
         pressure,
-        until: spent + tuning.squeezeShare * (Math.min(until, 1) - spent),
+        until: spent + tuning.squeezeShare * (Math.min(squeezeUntil, 1) - spent),
       });
     }
     layout = scene.layout();
     const cleared = yield* clear(context, layout, { until, grows: true, detail });
     if (cleared && (!best || sizeOf(job, cleared) < sizeOf(job, best))) best = cleared;
-    if (!best || context.spent() >= until) break;
+    if (!best || context.spent() >= squeezeUntil) break;
   }
   return best;
 }

@@ -6,7 +6,7 @@ import type { Scene } from './scene.ts';
 
 /** In the assembly's units of effort, roughly. */
 export const EFFORT_PER_SECOND = 6e7;
-const EFFORT_PER_STEP = 0.003 * EFFORT_PER_SECOND;
+export const EFFORT_PER_STEP = 0.003 * EFFORT_PER_SECOND;
 const SMALLEST_SIZE = 1e-9;
 
 export interface Relaxation {
@@ -37,14 +37,17 @@ export class Relaxer {
   /** What one unit of size costs; undefined while the size is fixed. */
   private price?: number;
   private pressure = 0;
-  private restedAt = 0;
+  private restedAt: number;
 
   constructor(
     readonly context: SearchContext,
     readonly scene: Scene,
+    /** The others are held still. */
+    private readonly loose = scene.loose,
     private readonly tuning = context.tuning.relaxation,
   ) {
-    const { loose, assembly } = scene;
+    const { assembly } = scene;
+    this.restedAt = assembly.effort;
     this.turning = loose.filter((piece) => scene.turnsFreely(piece));
     this.degreesPerUnit = Float64Array.from(this.turning, ({ body }) =>
       toDegrees(1 / (this.tuning.lever * body.radius)),
@@ -76,10 +79,10 @@ export class Relaxer {
 
   /** What one unit of size costs at a pressure: the wall's length, in contacts, times the force at each. */
   priceOf(pressure: number): number {
-    const { job, placed } = this.scene;
+    const { job, placed, loose } = this.scene;
     if (job.sheet.rollHeight !== undefined) return pressure * job.sheet.rollHeight;
     const area = placed.reduce((sum, piece) => sum + this.scene.partOf(piece).shape.area, 0);
-    return 2 * pressure * Math.sqrt(area * job.sheet.shape.area);
+    return (loose[0]?.twin ? 1 : 2) * pressure * Math.sqrt(area * job.sheet.shape.area);
   }
 
   /** Returns the weighted energy, plus the size at its price. The assembly is left measured. */
@@ -107,19 +110,19 @@ export class Relaxer {
   }
 
   private read(point: Float64Array): void {
-    const { loose, size } = this.scene;
+    const { loose } = this;
     let at = 0;
     for (const { x, y } of loose) {
       point[at++] = x;
       point[at++] = y;
     }
     for (let i = 0; i < this.turning.length; i++) point[at++] = this.turning[i].angle / this.degreesPerUnit[i];
-    point[at] = size / this.sizePerUnit;
+    point[at] = this.scene.size / this.sizePerUnit;
   }
 
   private evaluate(point: Float64Array, gradient: Float64Array): number {
-    const { scene, turning, degreesPerUnit, price } = this;
-    const { loose, assembly } = scene;
+    const { scene, loose, turning, degreesPerUnit, price } = this;
+    const { assembly } = scene;
     const turns = 2 * loose.length;
     const last = point.length - 1;
     for (let i = 0; i < loose.length; i++) loose[i].moveTo(point[2 * i], point[2 * i + 1]);

@@ -1,5 +1,5 @@
 import { poseMatrix, transformPoint } from '../../geometry/matrix.ts';
-import type { Box } from '../../geometry/types.ts';
+import type { Box, Point } from '../../geometry/types.ts';
 import type { Job } from '../../job/job.ts';
 import type { Part } from '../../job/parts.ts';
 import { loosePlacements, pinnedIndices } from '../../job/pins.ts';
@@ -24,7 +24,7 @@ export class Scene {
   readonly assembly: Assembly;
   /** The pieces that are parts, and those of them that are not pinned. */
   readonly placed: readonly Piece[];
-  readonly loose: readonly Piece[];
+  loose: readonly Piece[];
   private readonly placements: readonly Placement[];
   /** For each piece, the index of its placement. The keep-out zones come first, with -1, and then the pinned ones. */
   private readonly order: readonly number[];
@@ -71,6 +71,12 @@ export class Scene {
     return new Scene(job, layout, detail);
   }
 
+  /** From here on the layout is its own half turn, and only every second piece is loose. They must come in like pairs. */
+  pairUp(): void {
+    this.loose = this.assembly.pairUp();
+    for (const piece of this.loose) if (piece.twin) this.setMirrored(piece.twin, this.isMirrored(piece));
+  }
+
   get size(): number {
     return this.assembly.wall.size;
   }
@@ -101,6 +107,7 @@ export class Scene {
     if (mirrored === this.mirrored[piece.index]) return;
     this.mirrored[piece.index] = mirrored;
     this.assembly.setBody(piece, bodyOf(this.partOf(piece).shape, mirrored, this.detail));
+    if (piece.twin) this.setMirrored(piece.twin, mirrored);
   }
 
   /** Loose pieces keep their place about the container's centre, pinned ones about the origin. */
@@ -135,12 +142,26 @@ export class Scene {
     }
   }
 
+  /** Where the pieces that have another pose than in the snapshot were then, and are now. */
+  placesChangedSince(snapshot: Snapshot): Point[] {
+    return this.loose.flatMap(({ index, x, y, angle }): Point[] => {
+      const [wasX, wasY, wasAngle] = [snapshot[4 * index + 1], snapshot[4 * index + 2], snapshot[4 * index + 3]];
+      return x === wasX && y === wasY && angle === wasAngle
+        ? []
+        : [
+            [x, y],
+            [wasX, wasY],
+          ];
+    });
+  }
+
   /** Takes the size and the poses of another layout of the job. Returns the pieces for which it has none. */
   adopt(layout: Layout): Piece[] {
     const nextLoose = loosePlacements(this.job.parts, layout.placements);
     this.resize(sizeOf(this.job, layout));
     return this.loose.filter((piece) => {
       const placement = nextLoose(this.partOf(piece).item);
+      if (piece.twin) nextLoose(this.partOf(piece).item);
       if (placement) this.place(piece, placement);
       return !placement;
     });

@@ -34,6 +34,8 @@ export class Assembly {
   /** Where each piece was when the contacts were listed. */
   private readonly listedAt: Float64Array;
   private isListed = false;
+  private isPaired = false;
+  private focus?: ReadonlySet<Piece>;
 
   /**
    * The first `fixed` pieces never move, so what overlaps among them is nothing to mend. The first `zones` of those
@@ -59,6 +61,28 @@ export class Assembly {
 
   isLoose(end: Posed): end is Piece {
     return end instanceof Piece && end.index >= this.fixed;
+  }
+
+  /**
+   * Makes each second piece the twin of the one before it, and returns the leaders. Of a contact and its half turn
+   * only one is measured from then on, so the energy is about half that of the whole.
+   */
+  pairUp(): Piece[] {
+    const leaders = this.pieces.filter(({ index }) => index % 2 === 0);
+    for (const leader of leaders) {
+      leader.twin = this.pieces[leader.index + 1];
+      leader.moveTo(leader.x, leader.y);
+      leader.twin.turnTo(leader.angle + 180);
+    }
+    this.isPaired = true;
+    this.isListed = false;
+    return leaders;
+  }
+
+  /** Measures only the contacts of these pieces from now on, or all again. */
+  focusOn(pieces?: readonly Piece[]): void {
+    this.focus = pieces && new Set(pieces.flatMap((piece) => [piece, piece.twin ?? piece]));
+    this.isListed = false;
   }
 
   setGaps(change: Partial<Gaps>): void {
@@ -95,6 +119,7 @@ export class Assembly {
       energy += contact.weight * contact.energy;
       if (contact.depth > depth) depth = contact.depth;
     }
+    if (this.isPaired) for (const piece of this.pieces) piece.gatherFromTwin();
     touch.effort += 20 + contacts.length + 6 * this.pieces.length;
     this.energy = energy;
     this.depth = depth;
@@ -104,6 +129,7 @@ export class Assembly {
   /** The weighted energy and the gradient of one piece, wherever it lies. Gives up once past `limit`. */
   measurePiece(piece: Piece, limit = Infinity): number {
     piece.clearGradient();
+    piece.twin?.clearGradient();
     this.touch.effort += 4 + (this.pieces.length >> 1);
     let energy = this.measurePair(piece, piece);
     const reach = piece.body.radius + this.gaps.spacing;
@@ -112,6 +138,7 @@ export class Assembly {
       const isNear = (other.x - piece.x) ** 2 + (other.y - piece.y) ** 2 < (reach + other.body.radius) ** 2;
       if (isNear && other !== piece) energy += this.measurePair(piece, other);
     }
+    piece.gatherFromTwin();
     return energy;
   }
 
@@ -140,6 +167,11 @@ export class Assembly {
     return contact;
   }
 
+  private isMeasured(a: Piece, b: Piece): boolean {
+    if (this.focus && !this.focus.has(a) && !this.focus.has(b)) return false;
+    return !this.isPaired || Math.min(a.index, b.index) % 2 === 0;
+  }
+
   private hasStrayed(): boolean {
     if (!this.isListed) return true;
     const { pieces, listedAt } = this;
@@ -161,13 +193,14 @@ export class Assembly {
       const a = leftToRight[i];
       this.listedAt[2 * a.index] = a.x;
       this.listedAt[2 * a.index + 1] = a.y;
-      if (a.index >= this.zones) contacts.push(this.contactOf(a, a));
+      if (a.index >= this.zones && this.isMeasured(a, a)) contacts.push(this.contactOf(a, a));
       for (let j = i + 1; j < leftToRight.length; j++) {
         const b = leftToRight[j];
         const reach = a.body.radius + b.body.radius + apart;
         if (b.x - a.x > reach) break;
         const isNear = (a.x - b.x) ** 2 + (a.y - b.y) ** 2 < reach * reach;
-        if (isNear && (a.index >= fixed || b.index >= fixed)) contacts.push(this.contactOf(a, b));
+        if (isNear && (a.index >= fixed || b.index >= fixed) && this.isMeasured(a, b))
+          contacts.push(this.contactOf(a, b));
       }
     }
     this.touch.effort += 6 * contacts.length;

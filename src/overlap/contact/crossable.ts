@@ -7,7 +7,7 @@ import { type Edge, edgeLength, edgesOf, outwardNormal } from './probes.ts';
 const LONG_EDGE = 0.04;
 const THIN = 0.04;
 /** The cosines of the turns at a corner and at a spike. */
-const TURN = { corner: 0.2, spike: -0.6 };
+const TURN = { corner: 0.2, spike: -0.8 };
 
 /** An outline, and those of its edges that could cross another's without the probes telling. */
 export interface Edges {

@@ -1,16 +1,18 @@
+import { cosSin } from '../../geometry/matrix.ts';
 import type { Point, Ring } from '../../geometry/types.ts';
 import type { Circle } from '../../shape/types.ts';
 import { Touch } from './field.ts';
 import type { OutlineField } from './outlineField.ts';
 import { alongEdge, convexCorners, type Edge, edgeLength, edgesOf, outwardNormal, pointProbe } from './probes.ts';
+import { MOST_DISCS } from './sketchSlot.ts';
 
 const SEEDS = 160;
 const MOST_CORNERS = 200;
-const MOST_DISCS = 28;
 const MOST_SHRINKINGS = 20;
 /** Flat and hollow stretches are met by the other shape's probes, so they may lie this many times further off. */
-const FLAT_LENIENCY = 8;
+const FLAT_LENIENCY = 20;
 const LOOSENING = 1.4;
+const DIRECTIONS = 180;
 
 const touch = new Touch();
 
@@ -90,4 +92,14 @@ export function medialDiscs(rings: readonly Ring[], field: OutlineField, radius:
     const rows = coveringRows(misses, allowed);
     if (rows) return rows.map((row) => discs[row]);
   }
+}
+
+/** Those of the discs that reach furthest in some direction: no other can be the first to touch a convex wall. */
+export function outermostDiscs(discs: readonly Circle[]): Circle[] {
+  const furthest = Array.from({ length: DIRECTIONS }, (_, direction) => {
+    const [cos, sin] = cosSin((360 * direction) / DIRECTIONS);
+    const reaches = discs.map(({ centre: [x, y], radius }) => x * cos + y * sin + radius);
+    return discs[reaches.indexOf(Math.max(...reaches))];
+  });
+  return [...new Set(furthest)];
 }

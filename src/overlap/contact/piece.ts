@@ -28,6 +28,8 @@ export class Posed {
 /** A body with its centre at (x, y). */
 export class Piece extends Posed {
   angle: Degrees = 0;
+  /** In a symmetric layout: the piece that follows this one, half a turn about the origin. */
+  twin?: Piece = undefined;
 
   constructor(
     readonly index: number,
@@ -40,6 +42,7 @@ export class Piece extends Posed {
     this.travel += Math.abs(x - this.x) + Math.abs(y - this.y);
     this.x = x;
     this.y = y;
+    this.twin?.moveTo(-x, -y);
   }
 
   turnTo(angle: Degrees): void {
@@ -49,6 +52,15 @@ export class Piece extends Posed {
     this.angle = angle;
     this.cos = Math.cos(radians);
     this.sin = Math.sin(radians);
+    this.twin?.turnTo(angle + 180);
+  }
+
+  /** What pushes its twin pushes it the other way. */
+  gatherFromTwin(): void {
+    if (!this.twin) return;
+    this.byX -= this.twin.byX;
+    this.byY -= this.twin.byY;
+    this.byTurn += this.twin.byTurn;
   }
 }
 

@@ -7,13 +7,13 @@ const sampler = new Touch();
  * times faster, and smooth where the other has facets. Detail smaller than a cell is lost.
  */
 export class RasterField implements DistanceField {
-  private readonly samples: Float32Array;
-  private readonly cell: number;
+  readonly samples: Float32Array;
+  readonly cell: number;
   private readonly perCell: number;
 
   constructor(
     private readonly exact: DistanceField,
-    private readonly halfWidth: number,
+    readonly halfWidth: number,
     private readonly side: number,
   ) {
     this.samples = new Float32Array(side * side).fill(Number.NaN);
@@ -56,7 +56,8 @@ export class RasterField implements DistanceField {
     touch.distance = mid + 0.5 * (high - low) * dv + (high + low - 2 * mid) * bendV;
     if (touch.distance >= touch.reach) return;
     if (Number.isNaN(touch.distance)) {
-      this.sampleAround(column, row, touch);
+      this.sampleAround(at, touch);
+      this.press(touch);
       return;
     }
     const lowByU = lowSlope + lowBend * du;
@@ -67,7 +68,9 @@ export class RasterField implements DistanceField {
     touch.pressOnce(byU * perCell, byV * perCell);
   }
 
-  private sampleAround(column: number, row: number, touch: Touch): void {
+  /** Takes the samples at and next to one, and gives the range of indices in which they lie. */
+  sampleAround(at: number, touch: Touch): [first: number, end: number] {
+    const [column, row] = [at % this.side, Math.floor(at / this.side)];
     sampler.effort = 0;
     for (let j = row - 1; j <= row + 1; j++) {
       for (let i = column - 1; i <= column + 1; i++) {
@@ -79,6 +82,6 @@ export class RasterField implements DistanceField {
       }
     }
     touch.effort += sampler.effort;
-    this.press(touch);
+    return [at - this.side - 1, at + this.side + 2];
   }
 }

@@ -2,7 +2,7 @@ import { simplifyRing } from '../../geometry/rings.ts';
 import type { Point } from '../../geometry/types.ts';
 import { type Edges, longEdges, thinEdges } from './crossable.ts';
 import type { DistanceField } from './field.ts';
-import { discBehind, medialDiscs } from './medialDiscs.ts';
+import { discBehind, medialDiscs, outermostDiscs } from './medialDiscs.ts';
 import { OutlineField } from './outlineField.ts';
 import { centredOutline, type Form } from './outlines.ts';
 import {
@@ -16,6 +16,8 @@ import {
   probeTree,
 } from './probes.ts';
 import { RasterField } from './rasterField.ts';
+import type { Sketch } from './sketchKernel.ts';
+import { RASTER_SIDE } from './sketchSlot.ts';
 
 /**
  * How closely a body follows its shape, as a share of the diameter. At `SKETCH` it is a few discs and a raster, which
@@ -24,7 +26,6 @@ import { RasterField } from './rasterField.ts';
 export type Detail = number;
 export const SKETCH: Detail = 2e-3;
 
-const RASTER_SIDE = 112;
 const RASTER_RADII = 2;
 /** In radii: a long edge gets a probe at its middle or, where the shape is thin, a row of them. */
 const EDGE_PROBES = { long: 0.15, thin: 0.02, pitch: 0.04 };
@@ -32,9 +33,13 @@ const EDGE_PROBES = { long: 0.15, thin: 0.02, pitch: 0.04 };
 export interface Surface {
   readonly field: DistanceField;
   readonly probes: ProbeTree;
+  /** Fewer, which do against a convex wall. */
+  readonly outerProbes?: ProbeTree;
   /** How far the true boundary may lie from the one that is measured. */
   readonly slack: number;
   readonly edges: Edges;
+  /** The same as `probes` and `field`, if the detail is `SKETCH`. */
+  readonly sketch?: Sketch;
 }
 
 function sketchSurface(form: Form, radius: number): Surface {
@@ -42,9 +47,13 @@ function sketchSurface(form: Form, radius: number): Surface {
   const { rings } = centredOutline(form, slack / 4);
   const exact = new OutlineField(rings);
   const simple = rings.map((ring) => simplifyRing(ring, slack));
+  const raster = new RasterField(exact, RASTER_RADII * radius, RASTER_SIDE);
+  const discs = medialDiscs(rings, exact, radius, slack);
   return {
-    field: new RasterField(exact, RASTER_RADII * radius, RASTER_SIDE),
-    probes: probeTree(medialDiscs(rings, exact, radius, slack)),
+    field: raster,
+    probes: probeTree(discs),
+    outerProbes: probeTree(outermostDiscs(discs)),
+    sketch: { raster, discs, slot: 0 },
     slack,
     edges: thinEdges(simple, radius),
   };

@@ -1,17 +1,11 @@
+import { instantiate } from '../instantiate.ts';
 import { KERNELS_BASE64 } from './kernels.generated.ts';
 import type { Kernels } from './kernelTypes.ts';
 import { plainKernels } from './plain/kernels.ts';
 
-const PAGE_BYTES = 65536;
-
-let compiled: WebAssembly.Module | undefined;
-
 export function simdKernels(bytes: number): Kernels {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (letter) => letter.charCodeAt(0)));
-  const pages = Math.ceil(bytes / PAGE_BYTES);
-  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-  const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-  return { ...(exports as unknown as Omit<Kernels, 'buffer'>), buffer: memory.buffer };
+  const { exports, buffer } = instantiate<Omit<Kernels, 'buffer'>>(KERNELS_BASE64, bytes);
+  return { ...exports, buffer };
 }
 
 export function fastestKernels(bytes: number): Kernels {

@@ -5,7 +5,12 @@ import { ringsArea, transformRings } from '../../../src/geometry/rings.ts';
 import { randomBetween, seededRandom } from '../../../src/optimize/random.ts';
 import { Assembly } from '../../../src/overlap/contact/assembly.ts';
 import { bodyOf } from '../../../src/overlap/contact/body.ts';
+import { Touch } from '../../../src/overlap/contact/field.ts';
+import { contactBetween } from '../../../src/overlap/contact/measures.ts';
 import { centreOf } from '../../../src/overlap/contact/outlines.ts';
+import { Piece } from '../../../src/overlap/contact/piece.ts';
+import { Probing } from '../../../src/overlap/contact/probing.ts';
+import { SketchContact } from '../../../src/overlap/contact/sketchContact.ts';
 import { SKETCH } from '../../../src/overlap/contact/surface.ts';
 import { scaledWall, stripWall } from '../../../src/overlap/contact/wall.ts';
 import { shapeOf } from '../../../src/shape/shape.ts';
@@ -70,7 +75,9 @@ describe.each([
         wall.resize(2 + step);
         return put(assembly, ...poses.map((pose, i) => pose.map((value, k) => value + step * direction[i][k]))).energy;
       };
-      expect((energyAt(1e-8) - energyAt(-1e-8)) / 2e-8 / slope).toBeCloseTo(1, 3);
+      // Sketches are measured in 32-bit floats.
+      const [step, digits] = detail === SKETCH ? [1e-4, 2] : [1e-8, 3];
+      expect((energyAt(step) - energyAt(-step)) / (2 * step) / slope).toBeCloseTo(1, digits);
     }
   });
 
@@ -152,4 +159,59 @@ test('frames do not link, and walls that coincide overlap', () => {
   expect(put(assemble([frame, frame]), [0, 0], [0.5, 0.5]).depth).toBeCloseTo(0.5, 6);
   expect(put(assemble([channel, channel]), [0, 0], [0.9, 0]).depth).toBeGreaterThan(0.04);
   expect(put(assemble([frame, shapeOf({ path: 'M0 0H.8V.8H0Z' })]), [0, 0], [0, 0]).depth).toBeLessThan(1e-9);
+});
+
+test('the kernel measures sketches as the plain probes do', () => {
+  const random = seededRandom(5);
+  const bodies = [SHAPES.ell, SHAPES.ellipse].map((shape) => bodyOf(shape, false, SKETCH));
+  let touching = 0;
+  for (let trial = 0; trial < 200; trial++) {
+    const measured = [false, true].map(() => bodies.map((body, index) => new Piece(index, body)));
+    const poses = randomPoses(random, 2, 1);
+    for (const [i, piece] of measured.flat().entries()) {
+      piece.moveTo(poses[i % 2][0], poses[i % 2][1]);
+      piece.turnTo(poses[i % 2][2]);
+    }
+    const [[a, b], [c, d]] = measured;
+    const fast = contactBetween(a, b, 0);
+    const plain = { a: c, gap: 0.03, weight: 1, energy: 0, depth: -Infinity };
+    fast.gap = plain.gap;
+    fast.measure(new Touch());
+    for (const [source, target] of [
+      [c, d],
+      [d, c],
+    ])
+      new Probing(source, source.body.surface.probes, target, target.body.surface.field).addTo(plain, new Touch());
+    expect(fast).toBeInstanceOf(SketchContact);
+    expect(fast.energy).toBeCloseTo(plain.energy, 4);
+    for (const key of ['byX', 'byY', 'byTurn']) expect(a[key]).toBeCloseTo(c[key], 3);
+    if (plain.energy > 0) touching++;
+  }
+  expect(touching).toBeGreaterThan(100);
+});
+
+test('paired pieces have half the energy and the gradient of the whole symmetric layout', () => {
+  const shapes = Array(6).fill(SHAPES.ell);
+  const leaders = [
+    [1.6, 0.9, 20],
+    [1.5, -0.4, 200],
+    [-0.9, 1.9, 77],
+  ];
+  const make = () => assemble(shapes, { size: 2.9 });
+  const whole = put(
+    make(),
+    ...leaders.flatMap(([x, y, angle]) => [
+      [x, y, angle],
+      [-x, -y, angle + 180],
+    ]),
+  );
+  const paired = make();
+  for (const [i, piece] of paired.pairUp().entries()) {
+    piece.moveTo(leaders[i][0], leaders[i][1]);
+    piece.turnTo(leaders[i][2]);
+  }
+  expect(whole.energy).toBeGreaterThan(0.01);
+  expect(2 * paired.measure()).toBeCloseTo(whole.energy, 9);
+  for (const i of [0, 2, 4])
+    for (const key of ['byX', 'byY', 'byTurn']) expect(paired.pieces[i][key]).toBeCloseTo(whole.pieces[i][key], 9);
 });
