@@ -7,6 +7,7 @@ import { crowdIn } from './crowding/crowding.ts';
 import { firstLayout } from './greedy/greedy.ts';
 import { paperSearch } from './paper/paper.ts';
 import { periodicLayout } from './periodic/crop.ts';
+import { relaySearch } from './relay/relay.ts';
 import { repeatSearch } from './repeat/repeat.ts';
 import { spreadOut } from './spreading/spreading.ts';
 import { squareOnSearch, tableSearch } from './tables/search.ts';
@@ -15,6 +16,7 @@ export const ENGINES = {
   greedy: firstLayout,
   blocks: blockSearch,
   repeat: repeatSearch,
+  relay: relaySearch,
   squareOn: squareOnSearch,
   periodic: periodicLayout,
   tables: tableSearch,

@@ -8,6 +8,7 @@ import { PAPER_TUNING } from './paper/tuning.ts';
 import { PERIODIC_TUNING } from './periodic/tuning.ts';
 import { POLISH_TUNING } from './polish/tuning.ts';
 import { RELAXATION_TUNING } from './relaxation/tuning.ts';
+import { RELAY_TUNING } from './relay/tuning.ts';
 import { REPEAT_TUNING } from './repeat/tuning.ts';
 import { SPREADING_TUNING } from './spreading/tuning.ts';
 import { TABLES_TUNING } from './tables/tuning.ts';
@@ -16,6 +17,7 @@ export const DEFAULT_TUNING = {
   greedy: GREEDY_TUNING,
   blocks: BLOCKS_TUNING,
   repeat: REPEAT_TUNING,
+  relay: RELAY_TUNING,
   periodic: PERIODIC_TUNING,
   tables: TABLES_TUNING,
   continuous: CONTINUOUS_TUNING,

@@ -1,8 +1,9 @@
 import { poseMatrix, transformPoint } from '../geometry/matrix.ts';
-import type { Layout, Placement } from '../problem/types.ts';
+import type { Layout } from '../problem/types.ts';
 import { evennessOf, gapOf } from './gap.ts';
 import type { Job } from './job.ts';
 import { largestDiameter } from './parts.ts';
+import { splitSheets } from './placements.ts';
 import { outranks, type Rank } from './rank.ts';
 import { sheetOf, sizeOf, type UsedSheet } from './sheets.ts';
 import { isTilted } from './squareOn.ts';
@@ -50,15 +51,6 @@ export function rightmostReach(job: Job, { placements }: Layout): number {
 export const prioritiesOf = ({ parts }: Job): number[] =>
   [...new Set(parts.flatMap(({ priority, filler }) => (filler ? [] : priority)))].sort((a, b) => b - a);
 
-function bySheet({ placements }: Layout): Layout[] {
-  const sheets: { placements: Placement[] }[] = [];
-  for (const placement of placements) {
-    sheets[placement.sheet] ??= { placements: [] };
-    sheets[placement.sheet].placements.push(placement);
-  }
-  return sheets;
-}
-
 /**
  * For many sheets: their cost and number, then how far the last one's parts reach. On a rack every material leaves an
  * offcut, so all sheets' reaches come next. Last, the area on the last one.
@@ -71,7 +63,7 @@ function sheetFigures(job: Job, ordered: Layout, tilted: number): number[] {
   // Reaches that differ by less than they are measured to leave the same offcut.
   const step = REACH_STEP * largestDiameter(job.parts);
   const allReaches = job.rack
-    ? bySheet(ordered).reduce((sum, own) => sum + Math.max(0, rightmostReach(job, own)), 0)
+    ? splitSheets(ordered).reduce((sum, own) => sum + Math.max(0, rightmostReach(job, own)), 0)
     : 0;
   return [
     costOf(job, ordered),

@@ -1,4 +1,4 @@
-import type { Placement } from '../problem/types.ts';
+import type { Layout, Placement } from '../problem/types.ts';
 
 /** The placements moved, and on one sheet. */
 export const shifted = (placements: readonly Placement[], x: number, y: number, sheet = 0): Placement[] =>
@@ -6,3 +6,17 @@ export const shifted = (placements: readonly Placement[], x: number, y: number, 
 
 export const onSheet = (placements: readonly Placement[], sheet: number): Placement[] =>
   placements.map((placement) => ({ ...placement, sheet }));
+
+/** Each sheet as a layout of its own, on sheet 0. Empty sheets are holes in the list. */
+export function splitSheets({ placements }: Layout): Layout[] {
+  const sheets: { placements: Placement[] }[] = [];
+  for (const placement of placements) {
+    sheets[placement.sheet] ??= { placements: [] };
+    sheets[placement.sheet].placements.push({ ...placement, sheet: 0 });
+  }
+  return sheets;
+}
+
+export const joinSheets = (sheets: readonly Layout[]): Layout => ({
+  placements: sheets.flatMap(({ placements }, sheet) => onSheet(placements, sheet)),
+});

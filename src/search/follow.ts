@@ -1,11 +1,16 @@
 import type { Assignment, SearchContext, Steps, Strategy } from '../engines/context.ts';
 import { ENGINES, type EngineName } from '../engines/engines.ts';
+import { firstLayout } from '../engines/greedy/greedy.ts';
+import { onChannel, within } from '../engines/sideContext.ts';
 import { InputError } from '../errors.ts';
 import { wantedCopies } from '../job/demand.ts';
 import type { Layout } from '../problem/types.ts';
 import { searchOrder } from './order/order.ts';
-import { type RouteOptions, routeFor, type Stage } from './route.ts';
+import { needsRehearsal, type RouteOptions, routeFor, type Stage } from './route.ts';
 import { refusalOf } from './strategies.ts';
+
+/** The last ends at this share of the budget, and each is so many times as long as the one before. */
+const REHEARSAL = { share: 0.125, growth: 4, leastSeconds: 1.8 };
 
 interface Running {
   readonly began: number;
@@ -25,11 +30,15 @@ function* byTurns(context: SearchContext, engines: readonly Running[]): Steps {
   }
 }
 
-/** Runs the stages of a route. Engines, and the turns that they take, last from one stage to the next. */
-export function* followRoute(context: SearchContext, route: readonly Stage[]): Steps {
+/**
+ * Runs the stages of a route. Engines, and the turns that they take, last from one stage to the next. With an `opening`
+ * they begin there, whatever has been found before.
+ */
+export function* followRoute(context: SearchContext, route: readonly Stage[], opening?: Layout): Steps {
   const engines = new Map<EngineName, Running>();
   const turns = new Map<string, Steps>();
-  let first: Layout | undefined = context.start;
+  const ignored = opening && context.best();
+  let first = opening ?? context.start;
   let stage = route[0];
   let hasGained = true;
 
@@ -37,7 +46,7 @@ export function* followRoute(context: SearchContext, route: readonly Stage[]): S
     const start = first ?? { placements: [] };
     const brief: Assignment = {
       start,
-      from: (stage.fromBest && context.best()) || start,
+      from: (stage.fromBest && context.best() !== ignored && context.best()) || start,
       finishBy: () => stage.finishBy ?? 1,
       solve: (side) => followRoute(side, routeFor(side.job, side.start !== undefined)),
     };
@@ -67,6 +76,26 @@ export function* followRoute(context: SearchContext, route: readonly Stage[]): S
   }
 }
 
+/**
+ * Engines spend a long budget on breadth, and have little to show until late. So a long run first takes its whole route
+ * in a fraction of the time, and one that is stopped early has what a short run would have found.
+ */
+function* rehearsing(context: SearchContext, route: readonly Stage[]): Steps {
+  const ends: number[] = [];
+  for (let end = REHEARSAL.share; end * context.budget >= REHEARSAL.leastSeconds; end /= REHEARSAL.growth)
+    ends.unshift(end);
+  if (ends.length === 0 || !needsRehearsal(context.job, route) || context.start)
+    return yield* followRoute(context, route);
+  context.enter('greedy');
+  const opening = yield* firstLayout(context);
+  for (const end of ends.filter((end) => end > 2 * context.spent())) {
+    const short = { ...within(context, end), ...onChannel(context, `until ${end}`) };
+    const steps = followRoute(short, route.slice(1), opening);
+    while (short.spent() < 1 && !steps.next().done) yield;
+  }
+  yield* followRoute(within(context, 1), route.slice(1), opening);
+}
+
 export const strategyFor = (options: RouteOptions = {}): Strategy =>
   function* (context) {
     const { job } = context;
@@ -75,5 +104,5 @@ export const strategyFor = (options: RouteOptions = {}): Strategy =>
     }
     const refusal = refusalOf(options.strategy ?? 'auto', job.goal, wantedCopies(job));
     if (refusal) throw new InputError(refusal);
-    yield* searchOrder(context, (plain) => followRoute(plain, routeFor(plain.job, plain.start !== undefined, options)));
+    yield* searchOrder(context, (plain) => rehearsing(plain, routeFor(plain.job, plain.start !== undefined, options)));
   };

@@ -32,8 +32,6 @@ const FEW_KINDS = 3;
 /** An opening for either search, and where the tables hand freely turning parts on. */
 const OPENING = 0.15;
 const TURNING_FROM = 0.55;
-/** The tables' share where they seldom win: on copies of one part that turn freely. */
-const TABLES_FIRST = 0.08;
 /** Too many copies for the continuous search to hop among still gain from its crystals. */
 const CRYSTALS_UNTIL = 0.6;
 /** Most jobs are done before crowding would pay. A given layout gets longer to be mended, before a fresh one is made. */
@@ -43,6 +41,7 @@ const MENDING = { seconds: 2, until: 0.5 };
 /** Rectangles have this long to themselves, and so has the search for one sheet to repeat. */
 const RECTANGLES_UNTIL = 0.5;
 const REPEATING_UNTIL = 0.7;
+const RELAY_UNTIL = 0.85;
 const SQUARE_ON = { leastArea: 0.75, until: 0.2 };
 
 const GREEDY: Stage = { engines: ['greedy'] };
@@ -75,13 +74,14 @@ function fixedSheetRoute(job: Job, continues: boolean): Stage[] {
   if (continues)
     return [{ engines, ...QUICK }, { ...all, ...MENDING }, GREEDY, { engines: [...all.engines, 'blocks'] }];
   const stages = [GREEDY, BLOCKS];
-  if (job.goal.manySheets && shareOfArea(job, ({ shape }) => isUprightRectangle(shape)) === 1)
-    stages.push({ engines: ['blocks'], until: RECTANGLES_UNTIL });
+  const areRectangles = shareOfArea(job, ({ shape }) => isUprightRectangle(shape)) === 1;
+  if (job.goal.manySheets && areRectangles) stages.push({ engines: ['blocks'], until: RECTANGLES_UNTIL });
   if (!isSmallFit) stages.push({ engines: ['periodic'] });
   if (job.goal.manySheets) stages.push({ engines: ['repeat'], finishBy: REPEATING_UNTIL });
   stages.push(
     ...squareOnStages(job, isSmallFit ? { ...QUICK, until: SQUARE_ON.until } : { finishBy: SQUARE_ON.until }),
   );
+  if (job.goal.manySheets && !areRectangles) stages.push({ engines: ['relay'], finishBy: RELAY_UNTIL });
   return [...stages, { engines, ...QUICK, fromBest: true }, { engines: [...all.engines, 'blocks'] }];
 }
 
@@ -98,12 +98,7 @@ function resizingRoute(job: Job, continues: boolean): Stage[] {
     return [...first, ...opening, { engines: ['tables', 'blocks'], fromBest: opens }];
   }
   if (slidesEasily(job)) return [...first, { engines: ['continuous'] }];
-  if (crystals === 'copies' && parts.some(turnsFreely))
-    return [
-      ...first,
-      { engines: ['tables'], until: TABLES_FIRST, finishBy: TABLES_FIRST },
-      { engines: ['copies', 'symmetric'] },
-    ];
+  if (crystals === 'copies' && parts.some(turnsFreely)) return [...first, { engines: ['copies', 'symmetric'] }];
   const opening: Stage[] = opens ? [...first, { engines: [crystals], until: OPENING, finishBy: OPENING }] : first;
   const tables: Stage = { engines: ['tables'], fromBest: opens };
   if (!parts.some(turnsFreely)) return [...opening, { ...tables, engines: ['tables', 'blocks'] }];
@@ -129,3 +124,7 @@ export function routeFor(job: Job, continues: boolean, { strategy = 'auto', engi
   if (job.goal.widensGap) return [{ engines: ['spreading'] }];
   return isResizable(job) ? resizingRoute(job, continues) : fixedSheetRoute(job, continues);
 }
+
+/** The continuous searches hand over their best as they go, and a search for any fit has nothing better to wait for. */
+export const needsRehearsal = (job: Job, route: readonly Stage[]): boolean =>
+  route[0] === GREEDY && !seeksAnyFit(job.goal) && route.some(({ engines }) => engines.includes('tables'));

@@ -1,12 +1,12 @@
-// The time from the call to the first certified layout, as the number of parts grows.
+// The time from the call to the first certified layout and to the first complete one, as the number of parts grows.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { randomBetween, seededRandom } from '../../src/optimize/random.ts';
 import { built } from '../support/built.ts';
 import { benchArguments, median, printHeader, printRow } from './support.ts';
 
-const COUNTS = [100, 200, 500, 1000, 10_000];
-const MOST_KINDS = 1000;
+const COUNTS = [100, 1000, 5000, 10_000];
+const MOST_KINDS = 5000;
 
 const { seeds } = benchArguments();
 const { pack } = await import(pathToFileURL(join(built('node'), 'index.js')).href);
@@ -21,7 +21,7 @@ function blob(random) {
   return { path: `M${points[0]}${curves.join('')}Z` };
 }
 
-async function secondsToFirstLayout(count, kinds, seed) {
+async function secondsToLayouts(count, kinds, seed) {
   const random = seededRandom(seed);
   const items = Array.from({ length: kinds }, () => ({ shape: blob(random), count: count / kinds }));
   const problem = {
@@ -33,19 +33,30 @@ async function secondsToFirstLayout(count, kinds, seed) {
   };
   const stop = new AbortController();
   const began = performance.now();
-  const onProgress = ({ kind }) => kind === 'best' && stop.abort();
-  const { status } = await pack(problem, { time: 60, threads: 2, signal: stop.signal, onProgress });
-  if (status !== 'packed') throw new Error(`The first layout of ${count} parts is ${status}.`);
-  return (performance.now() - began) / 1000;
+  const seconds = () => (performance.now() - began) / 1000;
+  let first: number;
+  const onProgress = ({ kind, result }) => {
+    if (kind !== 'best') return;
+    first ??= seconds();
+    if (result.status === 'packed') stop.abort();
+  };
+  const { status } = await pack(problem, { time: 120, threads: 2, signal: stop.signal, onProgress });
+  if (status !== 'packed') throw new Error(`The layout of ${count} parts is ${status}.`);
+  return [first, seconds()];
 }
 
-printHeader('Seconds to the first certified layout', 'Curved parts', 'Of 10 kinds', 'All different');
+printHeader(
+  'Seconds to the first certified layout, and to one of all parts',
+  'Curved parts',
+  'Of 10 kinds',
+  'All different',
+);
 for (const count of COUNTS) {
   const cells = [];
   for (const kinds of count <= MOST_KINDS ? [10, count] : [10]) {
     const times = [];
-    for (const seed of seeds) times.push(await secondsToFirstLayout(count, kinds, seed));
-    cells.push(median(times).toFixed(2));
+    for (const seed of seeds) times.push(await secondsToLayouts(count, kinds, seed));
+    cells.push([0, 1].map((which) => median(times.map((both) => both[which])).toFixed(2)).join(', '));
   }
   printRow(count, cells[0], cells[1] ?? '');
 }

@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
 import { compileJob } from '../../src/job/job.ts';
 import { runInThread } from '../../src/search/driver.ts';
-import { followRoute } from '../../src/search/follow.ts';
+import { followRoute, strategyFor } from '../../src/search/follow.ts';
 import { routeFor } from '../../src/search/route.ts';
 import { squares } from '../support/problems.ts';
 
 const ELL = { path: 'M0 0H2V1H1V3H0Z' };
+const LONG_RUN = 80_000;
 const strip = (...items) => ({ format: 'curvepack/1', container: { height: 5 }, items });
 const namesOf = (problem, ...more) =>
   routeFor(compileJob(problem), ...more)
@@ -36,4 +37,25 @@ it('shares a stage evenly, and ends it on time', () => {
   expect(Math.abs(stepsOf('tables') - stepsOf('continuous'))).toBeLessThanOrEqual(1);
   expect(stepsOf('tables')).toBeGreaterThan(15);
   expect(engineAt.size).toBe(40);
+});
+
+it('gives copies of one interlocking part to the searches made for them', () => {
+  const copies = { ...strip({ shape: ELL, count: 20 }), objective: 'shrink', container: { width: 1, height: 1 } };
+  expect(namesOf(copies, false)).toBe('greedy copies+symmetric');
+});
+
+it('has as much early in a long run as a short run finds', () => {
+  const kinds = [ELL, { path: 'M0 0H3L1 2Z' }, { path: 'M0 0H3V1H2V2H1V1H0Z' }];
+  const items = kinds.map((shape, i) => ({ shape, count: 15 + 2 * i, rotation: [0, 180] }));
+  const problem = { format: 'curvepack/1', objective: 'sheets', container: { width: 7.3, height: 5.2 }, items };
+  const stoppedAfter = (steps) =>
+    function* (context) {
+      const search = strategyFor()(context);
+      while (context.spent() * LONG_RUN < steps && !search.next().done) yield;
+    };
+  const greedy = runInThread(strategyFor({ engine: 'greedy' }), problem, { steps: 100 });
+  const short = runInThread(strategyFor(), problem, { steps: 500 });
+  const stopped = runInThread(stoppedAfter(700), problem, { steps: LONG_RUN });
+  expect(short.sheets).toBeLessThan(greedy.sheets);
+  expect(stopped.sheets).toBeLessThanOrEqual(short.sheets);
 });

@@ -78,24 +78,33 @@ function* mannersFor(job: Job, tuning: GreedyTuning, best: () => Layout): Genera
   if (stepsPerQuarter > 1) yield { stepsPerQuarter, byPriority };
 }
 
+/** Runs work that builds a layout, and offers what there is at doubling times if it takes long. */
+export function* handingOver<Outcome>(
+  context: SearchContext,
+  work: Steps<Outcome>,
+  soFar: () => Layout,
+): Steps<Outcome> {
+  const began = context.spent();
+  let wait = context.tuning.greedy.firstHandoverSeconds / context.budget;
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return step.value;
+    yield;
+    if (context.spent() < began + wait) continue;
+    yield* offerSound(context, soFar());
+    wait = 2 * (context.spent() - began);
+  }
+}
+
 /** Offers greedy layouts, and gives the best. Threads that join later take the first thread's. */
 export function* firstLayout(context: SearchContext): Steps<Layout> {
   const { job, tuning } = context;
   const fromAnotherThread = !context.start && context.best();
   if (fromAnotherThread && isComplete(job, fromAnotherThread)) return fromAnotherThread;
-  const began = context.spent();
-  let wait = tuning.greedy.firstHandoverSeconds / context.budget;
   let best: Layout | undefined;
   for (const manner of mannersFor(job, tuning.greedy, () => best ?? { placements: [] })) {
     const { steps, soFar } = greedyLayout(job, tuning.greedy, manner);
-    let step = steps.next();
-    for (; !step.done; step = steps.next()) {
-      yield;
-      if (best || context.spent() < began + wait) continue;
-      yield* offerSound(context, soFar());
-      wait = 2 * (context.spent() - began);
-    }
-    if (isBetter(job, step.value, best)) best = yield* offerSound(context, step.value);
+    const layout: Layout = yield* best ? steps : handingOver(context, steps, soFar);
+    if (isBetter(job, layout, best)) best = yield* offerSound(context, layout);
   }
   return best ?? { placements: [] };
 }

@@ -10,6 +10,7 @@ import { shifted } from '../../job/placements.ts';
 import { innerBox } from '../../job/sheets.ts';
 import type { Layout, Placement } from '../../problem/types.ts';
 import type { Assignment, SearchContext, Steps } from '../context.ts';
+import { greedyLayout } from '../greedy/greedy.ts';
 import { searchSide, sideContext } from '../sideContext.ts';
 
 /** The placements again and again on further sheets from `first` on, as far as copies are `left`, which are used up. */
@@ -81,11 +82,15 @@ function* repeatPatterns(context: SearchContext, { solve, finishBy }: Assignment
   const tuning = context.tuning.repeat;
   const left = job.parts.map(({ count }) => count);
   const placements: Placement[] = [];
-  const rest = () => withCounts(job, left);
+  const rest = (): Job => ({ ...withCounts(job, left), sheet: { ...job.sheet, stock: Infinity } });
   const sheetsLeft = () => wantedArea(rest().parts) / job.sheet.shape.area;
   const repeats = () =>
     sheetsLeft() >= tuning.leastSheets &&
     wantedCopies(rest()) >= tuning.leastCopiesPerKind * sheetsLeft() * wantedParts(rest()).length;
+  const offerWith = (last: Layout = { placements: [] }) => {
+    const all = [...placements, ...repeated(last, 1, sheetCount({ placements }), [...left])];
+    return context.offer({ placements: all.filter(({ sheet }) => sheet < job.sheet.stock) });
+  };
   // Each pattern has time in proportion to the share of the order that it is likely to settle.
   const turnEnd = (share: number) => context.spent() + share * (finishBy() - context.spent());
   while (repeats() && context.spent() < finishBy()) {
@@ -104,18 +109,19 @@ function* repeatPatterns(context: SearchContext, { solve, finishBy }: Assignment
     const used = countsIn(job, pattern.placements);
     const most = Math.min(...used.map((count, item) => (count > 0 ? Math.floor(left[item] / count) : Infinity)));
     placements.push(...repeated(pattern, most, sheetCount({ placements }), left));
+    // A run may be stopped before the rest has been searched.
+    if ((finishBy() - context.spent()) * context.budget > tuning.worthwhile.seconds)
+      yield* offerWith(yield* greedyLayout(rest(), context.tuning.greedy).steps);
   }
-  if (placements.length === 0) return;
-  const last = yield* searchSide(
-    sideContext(context, { ...rest(), sheet: { ...job.sheet, stock: Infinity } }, { until: turnEnd(0.9) }),
-    solve,
-  );
-  const all = [...placements, ...repeated(last ?? { placements: [] }, 1, sheetCount({ placements }), left)];
-  yield* context.offer({ placements: all.filter(({ sheet }) => sheet < job.sheet.stock) });
+  if (placements.length > 0)
+    yield* offerWith(yield* searchSide(sideContext(context, rest(), { until: turnEnd(0.9) }), solve));
 }
 
 /** For many sheets, without pins. */
 export function* repeatSearch(context: SearchContext, brief: Assignment): Steps {
   if (context.job.parts.some(({ pins }) => pins.length > 0)) return;
+  const { seconds, sheets } = context.tuning.repeat.worthwhile;
+  const isHurried = (brief.finishBy() - context.spent()) * context.budget < seconds;
+  if (isHurried && sheetCount(context.best() ?? { placements: [] }) < sheets) return;
   if (!(yield* repeatShares(context, brief))) yield* repeatPatterns(context, brief);
 }

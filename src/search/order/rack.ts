@@ -1,12 +1,13 @@
 // The least cost on a rack. A greedy deal comes first; then re-deals and searches of a few sheets take turns.
 
 import { offerSound, type SearchContext, type Steps, type Strategy } from '../../engines/context.ts';
+import { handingOver } from '../../engines/greedy/greedy.ts';
 import { searchSide, sideContext } from '../../engines/sideContext.ts';
 import { countsIn, isComplete } from '../../job/demand.ts';
 import { GOALS } from '../../job/goal.ts';
 import { isBetter, placedArea, placedWorth, prioritiesOf, rankOf, sheetCount } from '../../job/measure.ts';
 import { pinnedPlacements } from '../../job/pins.ts';
-import { onSheet } from '../../job/placements.ts';
+import { joinSheets, onSheet } from '../../job/placements.ts';
 import { outranks } from '../../job/rank.ts';
 import { kindsOf, takes } from '../../job/sheets.ts';
 import { randomIndex, shuffle } from '../../optimize/random.ts';
@@ -64,14 +65,8 @@ class RackSearch {
       const loads = [...given];
       for (const [i, load] of given.entries())
         loads[i] = yield* dealer.topUp(load, dealer.missingFrom(loads), byPriority);
-      const began = context.spent();
-      let wait = context.tuning.greedy.firstHandoverSeconds / context.budget;
-      for (const _ of dealer.deal(loads, { byPriority })) {
-        yield;
-        if (byPriority || context.spent() < began + wait) continue;
-        yield* offerSound(context, dealer.layoutOf(loads));
-        wait = 2 * (context.spent() - began);
-      }
+      const dealing = dealer.deal(loads, { byPriority });
+      yield* byPriority ? dealing : handingOver(context, dealing, () => dealer.layoutOf(loads));
       yield* offerSound(context, dealer.layoutOf(loads));
       if (isComplete(context.job, dealer.layoutOf(loads))) break;
     }
@@ -223,7 +218,7 @@ class RackSearch {
       if (group.length === 0 || context.spent() >= until) continue;
       const others = this.loads.filter((load) => !group.includes(load));
       const own = dealer.jobOn(kind);
-      const start = { placements: group.flatMap((load, sheet) => onSheet(load.placements, sheet)) };
+      const start = joinSheets(group);
       const job = asking(
         { ...own, sheet: { ...own.sheet, stock: group.length } },
         GOALS.sheets,

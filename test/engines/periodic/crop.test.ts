@@ -24,7 +24,11 @@ test('mirrors every second copy where that is denser', () => {
   // Its top is a glide reflection of its bottom, so the tile fills the plane with its mirror image, and not without.
   const shape = { path: 'M0 0L2.8 1.2L4 0L4.9 3L4 4L1.2 5.2L0 4L.9 3Z' };
   const [plain, mirrored] = [false, true].map((mirror) =>
-    pack({ objective: 'fill', container: { width: 60, height: 60 }, items: [{ shape, count: 300, rotation: [0], mirror }] }),
+    pack({
+      objective: 'fill',
+      container: { width: 60, height: 60 },
+      items: [{ shape, count: 300, rotation: [0], mirror }],
+    }),
   );
   expect(new Set(mirrored.placements.map((placement) => placement.mirrored)).size).toBe(2);
   // Fourteen rows of fourteen.
