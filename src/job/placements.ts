@@ -7,6 +7,13 @@ export const shifted = (placements: readonly Placement[], x: number, y: number, 
 export const onSheet = (placements: readonly Placement[], sheet: number): Placement[] =>
   placements.map((placement) => ({ ...placement, sheet }));
 
+/** One sheet's placements, on sheet 0. */
+export const takeSheet = (placements: readonly Placement[], sheet: number): Placement[] =>
+  onSheet(
+    placements.filter((placement) => placement.sheet === sheet),
+    0,
+  );
+
 /** Each sheet as a layout of its own, on sheet 0. Empty sheets are holes in the list. */
 export function splitSheets({ placements }: Layout): Layout[] {
   const sheets: { placements: Placement[] }[] = [];

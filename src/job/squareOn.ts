@@ -18,6 +18,8 @@ interface Squaring {
   /** Gives the smallest bounding box, which has a side along an edge of the hull. */
   readonly angle: Degrees;
   readonly isStraight: boolean;
+  /** It is drawn another way that has straight edges along the axes too, as a triangle may be. */
+  readonly isAlsoAsDrawn: boolean;
 }
 
 const known = new WeakMap<Shape, Squaring>();
@@ -42,7 +44,11 @@ function findSquaring(shape: Shape): Squaring {
   const best = options
     .filter(({ area }) => area * (1 - SAME_BOX) <= least)
     .reduce((first, other) => (other.along > Math.max(enough, first.along * (1 + SAME_BOX)) ? other : first));
-  return { angle: best.angle, isStraight: best.along >= enough };
+  return {
+    angle: best.angle,
+    isStraight: best.along >= enough,
+    isAlsoAsDrawn: options[0].along >= enough && offSquare(best.angle, 0) > SAME_ANGLE,
+  };
 }
 
 function squaringOf(shape: Shape): Squaring {
@@ -54,19 +60,29 @@ function squaringOf(shape: Shape): Squaring {
 export const squaringAngle = (shape: Shape, mirrored: boolean): Degrees =>
   (mirrored ? -1 : 1) * squaringOf(shape).angle;
 
+/** The angles at which a shape is square-on, as are their quarter turns. */
+const squareAngles = (shape: Shape, mirrored: boolean): Degrees[] => [
+  squaringAngle(shape, mirrored),
+  ...(squaringOf(shape).isAlsoAsDrawn ? [0] : []),
+];
+
 /** It has straight edges, and may turn them off the axes. */
 export const canTilt = ({ rotation, shape }: Part): boolean =>
   rotation === 'free' && !shape.round && squaringOf(shape).isStraight;
 
 export const isTilted = (part: Part, { angle, mirrored }: Placement): boolean =>
-  canTilt(part) && offSquare(angle, squaringAngle(part.shape, mirrored)) > SAME_ANGLE;
+  canTilt(part) && squareAngles(part.shape, mirrored).every((square) => offSquare(angle, square) > SAME_ANGLE);
 
 /** The part with only the quarter turns that keep it square-on, if it can tilt. */
 export function squareOn(part: Part): Part {
   if (!canTilt(part)) return part;
   const mirrored = part.sides[0];
-  const first = squaringAngle(part.shape, mirrored);
+  const angles = squareAngles(part.shape, mirrored);
   // One list of angles serves both sides only if the part is drawn square.
-  const sides = offSquare(first, -first) < SAME_ANGLE ? part.sides : [mirrored];
-  return { ...part, sides, rotation: [0, 90, 180, 270].map((quarter) => (first + quarter + 720) % 360) };
+  const sides = angles.every((angle) => offSquare(angle, -angle) < SAME_ANGLE) ? part.sides : [mirrored];
+  return {
+    ...part,
+    sides,
+    rotation: angles.flatMap((angle) => [0, 90, 180, 270].map((quarter) => (angle + quarter + 720) % 360)),
+  };
 }

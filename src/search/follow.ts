@@ -11,14 +11,17 @@ import { refusalOf } from './strategies.ts';
 
 /** The last ends at this share of the budget, and each is so many times as long as the one before. */
 const REHEARSAL = { share: 0.125, growth: 4, leastSeconds: 1.8 };
+const OUTSIDER_WEIGHT = 0.15;
 
 interface Running {
   readonly began: number;
+  /** Its time, as a share of what another engine gets. */
+  weight(): number;
   /** Takes one step. False once it has ended. */
   step(): boolean;
 }
 
-/** Gives each the same share of the budget, until all have ended. */
+/** Shares the budget out, until all have ended. */
 function* byTurns(context: SearchContext, engines: readonly Running[]): Steps {
   const running = engines.map((engine) => ({ engine, used: 0 }));
   while (running.length > 0) {
@@ -26,7 +29,7 @@ function* byTurns(context: SearchContext, engines: readonly Running[]): Steps {
     const before = context.spent();
     if (!next.engine.step()) running.splice(running.indexOf(next), 1);
     if (engines.length > 1 || running.length > 0) yield;
-    next.used += context.spent() - before;
+    next.used += (context.spent() - before) / next.engine.weight();
   }
 }
 
@@ -41,6 +44,7 @@ export function* followRoute(context: SearchContext, route: readonly Stage[], op
   let first = opening ?? context.start;
   let stage = route[0];
   let hasGained = true;
+  let leader: EngineName | undefined;
 
   const begin = (name: EngineName): Running => {
     const start = first ?? { placements: [] };
@@ -54,9 +58,12 @@ export function* followRoute(context: SearchContext, route: readonly Stage[], op
     const steps = ENGINES[name](name === stage.engines[0] ? context : { ...context, show: () => {} }, brief);
     return {
       began: context.spent(),
+      weight: () => (name === stage.outsider && name !== leader ? OUTSIDER_WEIGHT : 1),
       step() {
+        const before = context.best();
         context.enter(name);
         const { done, value } = steps.next();
+        if (context.best() !== before) leader = name;
         if (done && value) first ??= value;
         return !done;
       },

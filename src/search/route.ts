@@ -14,6 +14,8 @@ import type { StrategyName } from './strategies.ts';
 export interface Stage {
   /** Several run by turns, for equal times. One that has run before goes on where it stopped. */
   readonly engines: readonly EngineName[];
+  /** This one has little of the time, unless it made this thread's latest gain. */
+  readonly outsider?: EngineName;
   readonly until?: number;
   /** It also ends this long after its first engine first ran. */
   readonly seconds?: number;
@@ -42,7 +44,8 @@ const MENDING = { seconds: 2, until: 0.5 };
 const RECTANGLES_UNTIL = 0.5;
 const REPEATING_UNTIL = 0.7;
 const RELAY_UNTIL = 0.85;
-const SQUARE_ON = { leastArea: 0.75, until: 0.2 };
+/** On sheets a near miss costs a whole one, so the square-on search has longer. */
+const SQUARE_ON = { leastArea: 0.75, until: 0.2, untilOnSheets: 0.4 };
 
 const GREEDY: Stage = { engines: ['greedy'] };
 const BLOCKS: Stage = { engines: ['blocks'], seconds: 1, until: 0.3 };
@@ -63,6 +66,14 @@ function slidesEasily(job: Job): boolean {
 const shareOfArea = (job: Job, holds: (part: Part) => boolean) =>
   wantedArea(wantedParts(job).filter(holds)) / wantedArea(job.parts);
 
+const areRectangles = (job: Job) => shareOfArea(job, ({ shape }) => isUprightRectangle(shape)) === 1;
+
+const withBlocks = (job: Job, stage: Stage): Stage => ({
+  ...stage,
+  engines: [...stage.engines, 'blocks'],
+  outsider: areRectangles(job) ? undefined : 'blocks',
+});
+
 /** Parts with straight edges that may turn freely are tried square-on first. */
 const squareOnStages = (job: Job, limit: Omit<Stage, 'engines'>): Stage[] =>
   shareOfArea(job, canTilt) >= SQUARE_ON.leastArea ? [{ engines: ['squareOn'], ...limit }] : [];
@@ -71,18 +82,16 @@ function fixedSheetRoute(job: Job, continues: boolean): Stage[] {
   const isSmallFit = seeksAnyFit(job.goal) && isSmall(job);
   const engines: EngineName[] = isSmallFit ? ['continuous', 'tables'] : ['tables'];
   const all: Stage = { engines: [...engines, 'crowding'] };
-  if (continues)
-    return [{ engines, ...QUICK }, { ...all, ...MENDING }, GREEDY, { engines: [...all.engines, 'blocks'] }];
+  if (continues) return [{ engines, ...QUICK }, { ...all, ...MENDING }, GREEDY, withBlocks(job, all)];
   const stages = [GREEDY, BLOCKS];
-  const areRectangles = shareOfArea(job, ({ shape }) => isUprightRectangle(shape)) === 1;
-  if (job.goal.manySheets && areRectangles) stages.push({ engines: ['blocks'], until: RECTANGLES_UNTIL });
+  if (job.goal.manySheets && areRectangles(job)) stages.push({ engines: ['blocks'], until: RECTANGLES_UNTIL });
   if (!isSmallFit) stages.push({ engines: ['periodic'] });
   if (job.goal.manySheets) stages.push({ engines: ['repeat'], finishBy: REPEATING_UNTIL });
   stages.push(
-    ...squareOnStages(job, isSmallFit ? { ...QUICK, until: SQUARE_ON.until } : { finishBy: SQUARE_ON.until }),
+    ...squareOnStages(job, isSmallFit ? { ...QUICK, until: SQUARE_ON.until } : { finishBy: SQUARE_ON.untilOnSheets }),
   );
-  if (job.goal.manySheets && !areRectangles) stages.push({ engines: ['relay'], finishBy: RELAY_UNTIL });
-  return [...stages, { engines, ...QUICK, fromBest: true }, { engines: [...all.engines, 'blocks'] }];
+  if (job.goal.manySheets && !areRectangles(job)) stages.push({ engines: ['relay'], finishBy: RELAY_UNTIL });
+  return [...stages, { engines, ...QUICK, fromBest: true }, withBlocks(job, all)];
 }
 
 function resizingRoute(job: Job, continues: boolean): Stage[] {
@@ -95,13 +104,13 @@ function resizingRoute(job: Job, continues: boolean): Stage[] {
   if (!isSmall(job)) {
     if (opens && parts.some(turnsFreely)) return [...first, { engines: [crystals] }];
     const opening: Stage[] = opens ? [{ engines: [crystals], until: CRYSTALS_UNTIL, finishBy: CRYSTALS_UNTIL }] : [];
-    return [...first, ...opening, { engines: ['tables', 'blocks'], fromBest: opens }];
+    return [...first, ...opening, withBlocks(job, { engines: ['tables'], fromBest: opens })];
   }
   if (slidesEasily(job)) return [...first, { engines: ['continuous'] }];
   if (crystals === 'copies' && parts.some(turnsFreely)) return [...first, { engines: ['copies', 'symmetric'] }];
   const opening: Stage[] = opens ? [...first, { engines: [crystals], until: OPENING, finishBy: OPENING }] : first;
   const tables: Stage = { engines: ['tables'], fromBest: opens };
-  if (!parts.some(turnsFreely)) return [...opening, { ...tables, engines: ['tables', 'blocks'] }];
+  if (!parts.some(turnsFreely)) return [...opening, withBlocks(job, tables)];
   return [
     ...opening,
     { ...tables, finishBy: TURNING_FROM, until: OPENING },

@@ -9,7 +9,7 @@ import { GOALS } from '../../job/goal.ts';
 import type { Job } from '../../job/job.ts';
 import { isBetter } from '../../job/measure.ts';
 import { pinnedIndices } from '../../job/pins.ts';
-import { onSheet } from '../../job/placements.ts';
+import { onSheet, takeSheet } from '../../job/placements.ts';
 import type { Layout, Placement } from '../../problem/types.ts';
 import { asking, sheetJob } from './oneSheet.ts';
 
@@ -63,17 +63,9 @@ function* addFillers(context: SearchContext, solve: Strategy): Steps {
     const best = context.best() ?? { placements: [] };
     if (fillersLeft(job, best.placements).every((count) => count === 0)) return;
     const others = best.placements.filter((placement) => placement.sheet !== sheet);
-    const start = {
-      placements: onSheet(
-        best.placements.filter((placement) => placement.sheet === sheet),
-        0,
-      ),
-    };
+    const start = { placements: takeSheet(best.placements, sheet) };
     const bare = withoutLooseFillers(job, best);
-    const held = onSheet(
-      bare.placements.filter((placement) => placement.sheet === sheet),
-      0,
-    );
+    const held = takeSheet(bare.placements, sheet);
     const own = asking(fillableSheet(job, bare, sheet), GOALS.fill, fillersLeft(job, [...others, ...held]), held);
     // The last part of each turn is kept for the proof of the whole.
     const until = context.spent() + (0.95 * (1 - context.spent())) / (sheets.length - done);

@@ -7,7 +7,7 @@ import { countsIn, isComplete } from '../../job/demand.ts';
 import { GOALS } from '../../job/goal.ts';
 import { isBetter, placedArea, placedWorth, prioritiesOf, rankOf, sheetCount } from '../../job/measure.ts';
 import { pinnedPlacements } from '../../job/pins.ts';
-import { joinSheets, onSheet } from '../../job/placements.ts';
+import { joinSheets, takeSheet } from '../../job/placements.ts';
 import { outranks } from '../../job/rank.ts';
 import { kindsOf, takes } from '../../job/sheets.ts';
 import { randomIndex, shuffle } from '../../optimize/random.ts';
@@ -88,11 +88,7 @@ class RackSearch {
   }
 
   private pinsOn(sheet: number): Placement[] {
-    const pins = pinnedPlacements(this.context.job.parts);
-    return onSheet(
-      pins.filter((pin) => pin.sheet === sheet),
-      0,
-    );
+    return takeSheet(pinnedPlacements(this.context.job.parts), sheet);
   }
 
   /** The job of filling a load's sheet with its own parts and some `more`. */
