@@ -91,6 +91,8 @@ export interface SearchContext extends MethodOptions {
   readonly tuning: Tuning;
   readonly thread: number;
   readonly threads: number;
+  /** No other thread searches this job, so none hears a broadcast. */
+  readonly isAlone?: boolean;
   readonly meter: Meter;
   /** A layout to continue from. It may overlap or lack parts; pinned copies lie at their pins. */
   readonly start?: Layout;

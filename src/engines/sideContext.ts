@@ -21,7 +21,11 @@ export function within(context: SearchContext, until: number): SearchContext {
 }
 
 /** News that only searches on the same channel hear. Without a channel there is none. */
-export const onChannel = (context: SearchContext, channel?: string): Pick<SearchContext, 'broadcast' | 'receive'> => ({
+export const onChannel = (
+  context: SearchContext,
+  channel?: string,
+): Pick<SearchContext, 'isAlone' | 'broadcast' | 'receive'> => ({
+  isAlone: context.isAlone || !channel,
   broadcast: (topic, message) => channel && context.broadcast(`${channel} ${topic}`, message),
   receive: (topic) => (channel ? context.receive(`${channel} ${topic}`) : []),
 });

@@ -8,7 +8,7 @@ import { readProblemFile } from '../../src/formats/problemFile.ts';
 import { shareFragment } from '../../src/studio/project/shareLink.ts';
 import { launchBrowser, openStudio, serveSite } from '../browser/harness.ts';
 import { COLOURS, colourShare, pictureOf } from '../browser/pixels.ts';
-import { button, enter, statusIs } from '../browser/studioActions.ts';
+import { button, chooseFromMenu, enter, statusIs } from '../browser/studioActions.ts';
 import { built } from '../support/built.ts';
 import { benchArguments, median, printHeader, printRow } from './support.ts';
 
@@ -169,6 +169,31 @@ const solid = () =>
     printRow(`Turning a solid of ${boxes} boxes`, `${Math.round(rate)} pictures/s`, 'at least 20');
   });
 
+const experiments = () =>
+  withStudio('problems/jobs/cookies.json', async (page) => {
+    await printLongestTask(page, 'opening a case of the paper', async () => {
+      await button(page, 'Examples').click();
+      await page.getByRole('button', { name: 'Case 3: 30' }).click();
+      await page.getByRole('region', { name: 'CMA-ES' }).waitFor();
+    });
+    await page.getByLabel('Speed').press('End');
+    await printLongestTask(page, 'watching CMA-ES on 30 ellipses', () => packToTheEnd(page));
+    await page.getByLabel('Auto', { exact: true }).check();
+    await page.getByText('Advanced').click();
+    await printLongestTask(page, 'a sweep of ten counts', async () => {
+      await page.getByRole('button', { name: /^Sweep/ }).click();
+      await button(page, 'Start the sweep').click();
+      await page.getByText('10 of 10 runs done').waitFor();
+    });
+    await page.keyboard.press('Escape');
+    await printLongestTask(page, 'filling a container', async () => {
+      await chooseFromMenu(page, 'Fill with many sizes');
+      await button(page, 'Fill').click();
+      await page.getByRole('dialog').waitFor({ state: 'detached' });
+      await statusIs(page, /^Certified$/);
+    });
+  });
+
 async function packing() {
   await withStudio('problems/paper/case5-30.json', async (page) => {
     await page.getByLabel('Paper', { exact: true }).check();
@@ -203,7 +228,7 @@ async function speed() {
 }
 
 printHeader('The studio', 'Measure', 'Found', 'Target');
-for (const [name, measure] of Object.entries({ scriptSize, typing, paving, solid, packing, speed })) {
+for (const [name, measure] of Object.entries({ scriptSize, typing, paving, solid, experiments, packing, speed })) {
   if (name.includes(only)) await measure();
 }
 await browser.close();

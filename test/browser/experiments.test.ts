@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { shareFragment } from '../../src/studio/project/shareLink.ts';
 import { button, downloaded, enter, savedProject, statusIs } from './studioActions.ts';
 import { studioOpener } from './studioSupport.ts';
 
@@ -68,4 +69,19 @@ test('a sweep leaves the project alone until a thumbnail is opened, and only ont
   await showSweep();
   await page.getByText('The project has changed since this sweep').waitFor();
   expect(await page.getByRole('button', { name: /^Copies 3/ }).isDisabled()).toBe(true);
+});
+
+test('a part that sticks out of the container opens in Overlap against it', async () => {
+  const items = [{ shape: { formula: 'x^2 + (2y)^2 <= 1' }, count: 2 }];
+  const at = (x) => ({ item: 0, x, y: 0, angle: 0, mirrored: false, sheet: 0 });
+  const hash = shareFragment({
+    problem: { format: 'curvepack/1', container: { formula: 'r <= 3' }, items },
+    layout: { placements: [at(2.5), at(-1)] },
+  });
+  const { page } = await open({ hash });
+  await page.getByRole('region', { name: 'What is wrong' }).getByRole('listitem').getByRole('button').click();
+  await button(page, 'Show in Overlap').click();
+  expect(await page.getByLabel('Fixed shape').locator('option:checked').innerText()).toMatch(/container/i);
+  await page.getByLabel('Speed').press('End');
+  await page.getByText(/deep/).first().waitFor();
 });

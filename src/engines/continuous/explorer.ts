@@ -52,7 +52,7 @@ export class Explorer {
   /** The copies of one part, if they are many and most of the job. */
   commonCopies(): Piece[] | undefined {
     const { scene } = this;
-    if (scene.loose[0].twin) return undefined;
+    if (scene.loose[0]?.twin) return undefined;
     const areaOf = (pieces: readonly Piece[]) => pieces.reduce((sum, piece) => sum + scene.partOf(piece).shape.area, 0);
     const least = this.tuning.periodicStart.leastArea * areaOf(scene.loose);
     return this.moves.kinds

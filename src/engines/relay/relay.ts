@@ -21,6 +21,7 @@ interface News {
 class Relay {
   /** The sheets of each thread, as last heard. */
   private readonly shares: (readonly Layout[])[];
+  private readonly thread: number;
 
   constructor(
     private readonly context: SearchContext,
@@ -28,13 +29,17 @@ class Relay {
     sheets: readonly Layout[],
     private readonly tuning = context.tuning.relay,
   ) {
-    const length = Math.min(context.threads, Math.floor(sheets.length / (tuning.sheetsPerLeg + 1)));
+    this.thread = context.isAlone ? 0 : context.thread;
+    const length = Math.min(
+      context.isAlone ? 1 : context.threads,
+      Math.floor(sheets.length / (tuning.sheetsPerLeg + 1)),
+    );
     this.shares = Array.from({ length }, (_, thread) => sheets.filter((_, i) => i % length === thread));
   }
 
   *run(): Steps {
-    const { context, shares, tuning } = this;
-    const { thread, budget } = context;
+    const { context, shares, thread, tuning } = this;
+    const { budget } = context;
     if (thread >= shares.length) return;
     const left = () => this.brief.finishBy() - context.spent();
     const legs = Math.ceil(shares[thread].length / tuning.sheetsPerLeg) + 1;
@@ -111,7 +116,7 @@ function sheetsToShare({ job, tuning, best }: SearchContext): Layout[] {
 
 /** For many sheets, without pins. The first thread says which layout all go on from. */
 export function* relaySearch(context: SearchContext, brief: Assignment): Steps {
-  let sheets = context.thread === 0 ? sheetsToShare(context) : undefined;
+  let sheets = context.thread === 0 || context.isAlone ? sheetsToShare(context) : undefined;
   if (sheets) context.broadcast(START, sheets);
   else if (sheetsToShare(context).length === 0) return;
   while (!sheets && context.spent() < brief.finishBy()) {

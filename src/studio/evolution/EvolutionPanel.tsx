@@ -77,10 +77,12 @@ function linesOf(samples: readonly FitnessSample[]): Point[][] {
 
 function FitnessChart() {
   const samples = useEvolution((state) => state.samples);
+  const isUnderWay = useRun(({ phase }) => phase !== 'idle');
   const last = samples.at(-1);
   if (!last) {
     return (
       <p className="hint">
+        {isUnderWay && <strong>Paving first. </strong>}
         Each generation tries layouts around a mean one, and learns from those that overlap least. Ghosts are the
         fittest tries. An ellipse and an arc show how far a part is still being moved and turned.
       </p>

@@ -6,6 +6,8 @@ import { useRun } from '../pack/runState.ts';
 /** In generations a second. */
 export const GENERATION_SPEEDS = [1, 3, 10, 30, 100, 300, Infinity];
 
+/** Flat out, most of the paper's cases are over in a blink. */
+const FIRST_SPEED = GENERATION_SPEEDS.indexOf(30);
 const MOST_SAMPLES = 600;
 
 export type FitnessSample = Pick<Evolution, 'restarts' | 'evaluations' | 'fitness'>;
@@ -21,7 +23,7 @@ interface EvolutionState {
   readonly samples: readonly FitnessSample[];
 }
 
-export const useEvolution = create<EvolutionState>(() => ({ speed: GENERATION_SPEEDS.length - 1, samples: [] }));
+export const useEvolution = create<EvolutionState>(() => ({ speed: FIRST_SPEED, samples: [] }));
 
 /** When there are too many, it keeps about half, evenly spread over the evaluations. */
 function thinned(samples: readonly FitnessSample[]): readonly FitnessSample[] {

@@ -66,7 +66,7 @@ export function FillDialog({ onClose }: { onClose: () => void }) {
   );
   return (
     <Dialog
-      title="Fill the container"
+      title="Fill with many sizes"
       footer={footer}
       onClose={onClose}
       onDismiss={(event) => busy && event.type !== 'keydown' && event.preventDefault()}

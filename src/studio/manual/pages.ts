@@ -21,6 +21,7 @@ const FOR_THE_STUDIO = [
   'export.md',
   'pictures.md',
   'studio-overlap.md',
+  'experiments.md',
 ];
 const rankOf = (file: string) => FOR_THE_STUDIO.indexOf(file) + 1 || FOR_THE_STUDIO.length + 1;
 

@@ -11,14 +11,15 @@ export function relativePose(fixed: Pose, moving: Pose): Pose {
   return { x, y, angle: toDegrees(Math.atan2(-c, d)), mirrored: determinant(matrix) < 0 };
 }
 
-/** Opens the Overlap view on two copies of a layout, as they lie to each other. */
-export function showInOverlap(fixed: Placement, moving: Placement): void {
+/** Opens the Overlap view on a copy and another, or the container, as they lie to each other in a layout. */
+export function showInOverlap(fixed: Placement | 'container', moving: Placement, epsilon?: number): void {
   // The selection comes first, since the view follows it.
   useStudio.setState({ selection: moving.item, view: 'overlap' });
   const { partIds } = useStudio.getState();
-  const relative = relativePose(fixed, moving);
+  const [reference, relative] =
+    fixed === 'container' ? [fixed, moving] : [partIds[fixed.item], relativePose(fixed, moving)];
   useOverlap.setState(({ speed }) => ({
-    choice: { reference: partIds[fixed.item], moving: partIds[moving.item], relative },
+    choice: { reference, moving: partIds[moving.item], relative, epsilon },
     poseToTake: relative,
     playing: true,
     speed: Math.max(speed, FIRST_SPEED),

@@ -1,5 +1,6 @@
 import { ArrowDownToDot, Blend, FlipVertical2, Pin, RotateCcw, RotateCw, SquareArrowOutUpRight } from 'lucide-react';
 import { boxCentre } from '../../geometry/box.ts';
+import { goalOf } from '../../job/goal.ts';
 import type { Placement } from '../../problem/types.ts';
 import { roundStep } from '../canvas/camera.ts';
 import { useCamera } from '../canvas/Painter.tsx';
@@ -20,6 +21,9 @@ import { useShown } from './useBoard.ts';
 
 const NUDGE_PX = 1;
 const LARGE_NUDGE_PX = 10;
+
+/** The epsilon of the run, if it paves. */
+const pavedAt = () => useRun.getState().history.pavings.at(-1)?.epsilon;
 
 interface CopyToolsProps {
   readonly board: DrawnLayout;
@@ -73,11 +77,20 @@ export function CopyTools({ board, copy, colliding }: CopyToolsProps) {
   const counts = ({ index, placement }: ShownCopy) =>
     index !== undefined && placement.sheet === placed?.placement.sheet && (running || colliding.has(index));
   const rivals = placed && counts(placed) ? board.copies.filter((other) => other !== placed && counts(other)) : [];
+  // The Overlap view knows the container only as it is defined.
+  const wall =
+    placed && counts(placed) && !problem.rack && !goalOf(problem).resizes
+      ? board.sheets[placed.placement.sheet]
+      : undefined;
   const explain = () => {
-    const fixed = placed && nearestCopy(placed, rivals);
+    const fixed = placed && nearestCopy(placed, rivals, wall);
     if (!fixed) return false;
     if (useRun.getState().phase === 'running') togglePause();
-    return showInOverlap(fixed.placement, placed.placement);
+    return showInOverlap(
+      fixed === 'container' ? fixed : fixed.placement,
+      placed.placement,
+      running ? pavedAt() : undefined,
+    );
   };
   const pickNext = (direction: 1 | -1) => {
     // The waiting copies of a part are all alike, so only the first is a stop.
@@ -99,7 +112,7 @@ export function CopyTools({ board, copy, colliding }: CopyToolsProps) {
     { keys: 'shift+r', label: 'Turn it right', run: () => turn(-1) },
     { keys: 'm', label: 'Mirror it', run: flip },
     { keys: 'p', label: 'Pin or release it', run: pin },
-    { keys: 'o', label: 'Show it in Overlap with its nearest part', run: explain },
+    { keys: 'o', label: 'Show it in Overlap with what is nearest', run: explain },
     { keys: 'delete backspace', label: 'Take it out', run: takeOut },
     { keys: 'escape', label: 'Let go of it', run: () => pickCopy(undefined) },
     { keys: 'k', label: 'Pause or resume', run: togglePause },
@@ -128,7 +141,9 @@ export function CopyTools({ board, copy, colliding }: CopyToolsProps) {
             disabled={running}
             onClick={takeOut}
           />
-          {rivals.length > 0 && <IconButton icon={Blend} label="Show in Overlap" keys="o" onClick={explain} />}
+          {(wall || rivals.length > 0) && (
+            <IconButton icon={Blend} label="Show in Overlap" keys="o" onClick={explain} />
+          )}
         </>
       )}
     </div>

@@ -4,6 +4,7 @@ import { distanceToSegment, ringsPerimeter } from '../../geometry/rings.ts';
 import type { Point, Ring } from '../../geometry/types.ts';
 import { ringsHold } from '../canvas/hits.ts';
 import type { ShownCopy } from './board.ts';
+import type { DrawnSheet } from './sheets.ts';
 
 const SAMPLES = 96;
 const MOST_CANDIDATES = 12;
@@ -26,11 +27,15 @@ function samplesOf({ geometry: { rings }, matrix }: ShownCopy): Point[] {
   return samples;
 }
 
-/** The least distance from some points to a copy's outline, negative inside it. */
-function clearance(points: readonly Point[], { geometry: { rings }, matrix }: ShownCopy): number {
+/** The least distance from some points to a copy's outline, negative inside it, or with a `sign` of -1 outside it. */
+function clearance(
+  points: readonly Point[],
+  { geometry: { rings }, matrix }: Pick<ShownCopy, 'geometry' | 'matrix'>,
+  sign = 1,
+): number {
   const [back, edges] = [invert(matrix), edgesOf(rings)];
   const signed = (point: Point) =>
-    (ringsHold(rings, point) ? -1 : 1) *
+    (ringsHold(rings, point) ? -sign : sign) *
     edges.reduce((least, [from, to]) => Math.min(least, distanceToSegment(point, from, to)), Infinity);
   return Math.min(...points.map((point) => signed(transformPoint(back, point))));
 }
@@ -42,9 +47,19 @@ const leastBy = <Thing>(things: readonly Thing[], count: number, measure: (thing
     .slice(0, count)
     .map(({ thing }) => thing);
 
-/** Of the others, the one that reaches deepest into a copy, or else comes closest. An estimate from the drawn outlines. */
-export function nearestCopy(copy: ShownCopy, others: readonly ShownCopy[]): ShownCopy | undefined {
+/**
+ * Of the others and the wall of `sheet`, what reaches deepest into a copy, or else comes closest. An estimate from the
+ * drawn outlines.
+ */
+export function nearestCopy(
+  copy: ShownCopy,
+  others: readonly ShownCopy[],
+  sheet?: DrawnSheet,
+): ShownCopy | 'container' | undefined {
   const own = samplesOf(copy);
   const near = leastBy(others, MOST_CANDIDATES, ({ centre, radius }) => distance(centre, copy.centre) - radius);
-  return leastBy(near, 1, (other) => Math.min(clearance(own, other), clearance(samplesOf(other), copy)))[0];
+  const apart = (other: ShownCopy) => Math.min(clearance(own, other), clearance(samplesOf(other), copy));
+  const [nearest] = leastBy(near, 1, apart);
+  const toWall = sheet ? clearance(own, { geometry: sheet.outline, matrix: sheet.matrix }, -1) : Infinity;
+  return toWall < (nearest ? apart(nearest) : Infinity) ? 'container' : nearest;
 }

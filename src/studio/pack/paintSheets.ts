@@ -5,7 +5,7 @@ import { faded } from '../canvas/brush.ts';
 import { type Camera, panned, toScreen, visibleBox } from '../canvas/camera.ts';
 import { holeColour } from '../preview/holes.ts';
 import type { Palette } from '../theme/theme.ts';
-import { formatPercent } from '../ui/numbers.ts';
+import { formatPercent, plural } from '../ui/numbers.ts';
 import type { DrawnLayout } from './board.ts';
 import { arrowPath, pathUnder, stroke } from './pixels.ts';
 import type { DrawnSheet } from './sheets.ts';
@@ -29,12 +29,13 @@ function paintLabel(context: Context, camera: Camera, palette: Palette, box: Box
 }
 
 /** The longest first. */
-function labelsOf({ name, stack, usedArea, area }: DrawnSheet, index: number): string[] {
+function labelsOf({ name, stack, parts, usedArea, area }: DrawnSheet, index: number): string[] {
   const used = usedArea ? `${formatPercent(usedArea / area)} used` : undefined;
   const waste = usedArea ? `${formatPercent(1 - usedArea / area)} waste` : undefined;
   const [title, number] =
     stack > 1 ? [`${stack} equal sheets`, `${stack} ×`] : used ? [`Sheet ${index + 1}`, `${index + 1}`] : [];
   const labels = [
+    [title, name, used && plural(parts, 'part'), used, waste],
     [title, name, used, waste],
     [title, name, used],
     [title, name],

@@ -31,6 +31,8 @@ const FIGURE_NAMES: Record<SweepFigure, string> = {
   evaluations: 'Evaluations',
 };
 
+const TELLS_OF_SHORTFALL: readonly SweepFigure[] = ['placed', 'density'];
+
 interface ResultsProps {
   readonly sweep: Sweep;
   readonly points: readonly SweepPoint[];
@@ -40,7 +42,9 @@ interface ResultsProps {
 function SweepPlot({ sweep: { variable, values }, points, figure }: ResultsProps) {
   const dots = points.flatMap((point): Point[] => {
     const value = FIGURES[figure](point.result);
-    return value === undefined ? [] : [[Number(point[variable]), value]];
+    // The time of a run that did not finish is only its budget.
+    const isCutShort = point.result.status !== 'packed' && !TELLS_OF_SHORTFALL.includes(figure);
+    return value === undefined || isCutShort ? [] : [[Number(point[variable]), value]];
   });
   const heights = dots.map(([, height]) => height);
   return (
@@ -128,6 +132,9 @@ function Results({ sweep, onOpened }: { sweep: Sweep; onOpened: () => void }) {
         )}
       </div>
       <SweepPlot sweep={sweep} points={points} figure={figure} />
+      {points.some(({ result }) => result.status !== 'packed') && (
+        <p className="hint">Some runs did not place every part. More time for each may help.</p>
+      )}
       {points.length > 0 && <Thumbnails sweep={sweep} points={points} figure={figure} onOpened={onOpened} />}
     </>
   );

@@ -108,14 +108,7 @@ function PdfFields(props: FieldsProps) {
   const kinds = isFilled ? PDF_KINDS.with(0, { value: 'report', label: 'The picture alone' }) : PDF_KINDS;
   return (
     <Section title="For the PDF" folded>
-      {units && (
-        <Select
-          label="The PDF holds"
-          value={pdf}
-          options={kinds}
-          onChange={(to) => change({ pdf: to === 'report' ? undefined : to })}
-        />
-      )}
+      {units && <Select label="The PDF holds" value={pdf} options={kinds} onChange={(to) => change({ pdf: to })} />}
       {pdf !== 'whole' && (
         <Segmented label="Paper" value={paper} options={PAPER_SIZES} onChange={(to) => change({ paper: to })} />
       )}

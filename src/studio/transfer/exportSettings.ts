@@ -50,7 +50,8 @@ export const millimetresIn = ({ units }: Problem): number => (units ? MM_PER_UNI
 export function appliedSettings(chosen: ExportSettings, problem: Problem, result?: Result): ExportSettings {
   const count = result?.sheets ?? 1;
   const length = (mm: number | undefined) => mm && Number((mm / millimetresIn(problem)).toPrecision(12));
-  const { sheets = 'apart', kerf, speed, pdf } = chosen;
+  const { sheets = 'apart', kerf, speed, look } = chosen;
+  const pdf = look === 'lines' ? (chosen.pdf ?? 'whole') : chosen.pdf === 'report' ? undefined : chosen.pdf;
   // A choice among sheets lapses when a new layout has fewer.
   const lapsed = typeof sheets === 'number' && sheets >= count;
   const real = problem.units
