@@ -25,7 +25,7 @@ test('the tour that opens the manual leads from a sketch to a cutting file', asy
   await enter(page, 'Spacing', '2');
   await page.getByLabel('Goal').selectOption({ label: 'Fewest sheets' });
   await button(page, 'Pack').click();
-  await statusIs(page, 'Certified');
+  await page.getByText(/^Density \d/).waitFor();
   await button(page, 'Stop').click();
   await statusIs(page, /^Certified$/);
   const svg = String((await downloaded(page, button(page, 'Export SVG'))).bytes);
