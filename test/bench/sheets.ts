@@ -21,16 +21,29 @@ const MEASURES = {
   },
 };
 
-printHeader('Sheets', 'Job', 'Budget, s', 'Threads', 'Measure', 'Median', 'Target', 'Above it, %', 'MB', 'Judge');
+printHeader(
+  'Sheets',
+  'Job',
+  'Budget, s',
+  'Threads',
+  'Measure',
+  'Median',
+  'Runs',
+  'Target',
+  'Above it, %',
+  'MB',
+  'Judge',
+);
 for (const target of readJson('targets.json').filter(({ file, group }) => group === only || file.includes(only))) {
   const file = join(folder, 'sheets', target.file);
   const time = flags.time ?? target.time;
   const runs = seeds.map((seed) => runCli('pack', file, '--time', time, '--threads', target.threads, '--seed', seed));
   const [fault] = (await Promise.all(runs.map(({ result }) => faultsOf(folder, file, result)))).flat();
   const [key, measure] = Object.entries(MEASURES).find(([key]) => key in target);
-  const found = median(
-    runs.map(({ result }) => (result.status === 'packed' ? measure(readJson(target.file), result) : Infinity)),
+  const figures = runs.map(({ result }) =>
+    result.status === 'packed' ? measure(readJson(target.file), result) : Infinity,
   );
+  const found = median(figures);
   if (fault) process.exitCode = 1;
   const above = (100 * (found / target[key] - 1)).toFixed(2);
   const peak = Math.max(...runs.map(({ peakMb }) => peakMb)).toFixed(0);
@@ -40,6 +53,7 @@ for (const target of readJson('targets.json').filter(({ file, group }) => group 
     target.threads,
     key,
     +found.toFixed(4),
+    figures.map((figure) => +figure.toFixed(4)).join(', '),
     target[key],
     above,
     peak,
