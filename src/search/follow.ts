@@ -17,6 +17,8 @@ interface Running {
   readonly began: number;
   /** Its time, as a share of what another engine gets. */
   weight(): number;
+  /** It is in the middle of an offer, which is not to be cut short: the layout may well be the answer. */
+  isOffering(): boolean;
   /** Takes one step. False once it has ended. */
   step(): boolean;
 }
@@ -25,7 +27,9 @@ interface Running {
 function* byTurns(context: SearchContext, engines: readonly Running[]): Steps {
   const running = engines.map((engine) => ({ engine, used: 0 }));
   while (running.length > 0) {
-    const next = running.reduce((least, other) => (other.used < least.used ? other : least));
+    const next =
+      running.find(({ engine }) => engine.isOffering()) ??
+      running.reduce((least, other) => (other.used < least.used ? other : least));
     const before = context.spent();
     if (!next.engine.step()) running.splice(running.indexOf(next), 1);
     if (engines.length > 1 || running.length > 0) yield;
@@ -54,10 +58,22 @@ export function* followRoute(context: SearchContext, route: readonly Stage[], op
       finishBy: () => stage.finishBy ?? 1,
       solve: (side) => followRoute(side, routeFor(side.job, side.start !== undefined)),
     };
-    // Pictures from two engines by turns would flicker, so only one is shown.
-    const steps = ENGINES[name](name === stage.engines[0] ? context : { ...context, show: () => {} }, brief);
+    let isOffering = false;
+    const own: SearchContext = {
+      ...context,
+      // Pictures from two engines by turns would flicker, so only one is shown.
+      show: name === stage.engines[0] ? context.show : () => {},
+      *offer(layout) {
+        isOffering = true;
+        const verdict = yield* context.offer(layout);
+        isOffering = false;
+        return verdict;
+      },
+    };
+    const steps = ENGINES[name](own, brief);
     return {
       began: context.spent(),
+      isOffering: () => isOffering,
       weight: () => (name === stage.outsider && name !== leader ? OUTSIDER_WEIGHT : 1),
       step() {
         const before = context.best();
@@ -78,7 +94,8 @@ export function* followRoute(context: SearchContext, route: readonly Stage[], op
     turns.set(stage.engines.join(), work);
     const until = Math.min(stage.until ?? Infinity, running[0].began + (stage.seconds ?? Infinity) / context.budget);
     const before = context.best();
-    while (context.spent() < until && !work.next().done) yield;
+    const goesOn = () => context.spent() < until || running.some((engine) => engine.isOffering());
+    while (goesOn() && !work.next().done) yield;
     hasGained = context.best() !== before;
   }
 }

@@ -59,3 +59,16 @@ it('has as much early in a long run as a short run finds', () => {
   expect(short.sheets).toBeLessThan(greedy.sheets);
   expect(stopped.sheets).toBeLessThanOrEqual(short.sheets);
 });
+
+it('lets a proof finish although its stage has run out', () => {
+  let now = 0;
+  const slowProofs = (context) => {
+    const offer = function* (layout) {
+      now += 2;
+      yield;
+      return yield* context.offer(layout);
+    };
+    return followRoute({ ...context, offer }, [{ engines: ['greedy'], seconds: 1 }]);
+  };
+  expect(runInThread(slowProofs, squares(3), { time: 100, clock: () => now }).placements).toHaveLength(3);
+});
