@@ -8,14 +8,14 @@ import type { Job } from '../../job/job.ts';
 import { innerBox, scaleAt } from '../../job/sheets.ts';
 import { Baker } from '../../overlap/noFit/baker.ts';
 import { ROW_PADDING } from '../../overlap/noFit/encoding.ts';
-import { fastestKernels } from '../../overlap/noFit/kernels.ts';
 import type { Kernels } from '../../overlap/noFit/kernelTypes.ts';
 import { solidPolygon, surroundPolygon, type TurnedPolygon, turnPolygon } from '../../overlap/noFit/polygon.ts';
 import { TableStore } from '../../overlap/noFit/tableStore.ts';
 import { wallBox, zoneRings } from '../grid/zones.ts';
+import { KernelLender } from './kernelLender.ts';
 import { type MemoryMap, memoryMapFor } from './memory.ts';
 import { buildOrientations, type Orientation, type Orientations } from './orientations.ts';
-import { type Means, resolutionFor } from './resolution.ts';
+import { type Means, mostTableBytes, resolutionFor } from './resolution.ts';
 import type { TablesTuning } from './tuning.ts';
 
 export interface OrientedCopy extends Copy {
@@ -50,6 +50,7 @@ export class Lattice {
     readonly job: Job,
     means: Means,
     readonly tuning: TablesTuning,
+    private readonly lender = new KernelLender(),
   ) {
     const resolution = resolutionFor(job, means, tuning.resolution);
     this.cell = resolution.cell;
@@ -71,9 +72,16 @@ export class Lattice {
     const fewTables = 8 * (side + ROW_PADDING) ** 2;
     this.memory = memoryMapFor(this.copies.length, all.length);
     const start = this.memory.tables;
-    this.kernels = fastestKernels(start + Baker.scratchBytes(side) + Math.max(resolution.tableBytes, fewTables));
+    const blankBytes = start + Baker.scratchBytes(side) + ROW_PADDING;
+    const bytes = blankBytes + Math.max(resolution.tableBytes, fewTables);
+    this.kernels = lender.lend(this, { bytes, blankBytes, mostBytes: mostTableBytes(means, tuning.resolution) });
     const transposed = all.some(({ body }) => body.quarter % 2 === 1);
     this.tables = new TableStore(this.kernels, { polygons, side, transposed, start });
+  }
+
+  /** False once a later lattice has taken its memory over. */
+  get isUsable(): boolean {
+    return this.lender.isLentTo(this);
   }
 
   /** `size` is an arrangement's. */

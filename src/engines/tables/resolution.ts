@@ -64,14 +64,18 @@ function costOfAllTables(job: Job, turns: Resolution['turns'], containerSide: nu
   };
 }
 
-export function resolutionFor(job: Job, { budget, threads, scale }: Means, tuning: Limits): Resolution {
+export const mostTableBytes = ({ threads }: Means, tuning: Limits): number =>
+  Math.min(tuning.bytesPerThread, tuning.bytesInAll / threads);
+
+export function resolutionFor(job: Job, means: Means, tuning: Limits): Resolution {
+  const { budget, scale } = means;
   const parts = wantedParts(job);
   const typical = typicalSize(job) + job.spacing;
   const largest = parts.reduce((most, { shape }) => Math.max(most, shape.diameter + job.spacing + 2 * job.margin), 0);
   const box = wallBox(job, scale);
   const walls = box ? boxDiagonal(box) : 0;
   const smallestCell = (largest + Math.max(largest, walls)) / tuning.longestTable;
-  const mostBytes = Math.min(tuning.bytesPerThread, tuning.bytesInAll / threads);
+  const mostBytes = mostTableBytes(means, tuning);
 
   const optionFor = (steps: number) => {
     const turns = new Map(parts.map((part) => [part, turnsOf(job, part, steps)]));

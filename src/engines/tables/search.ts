@@ -12,6 +12,7 @@ import { clear } from '../polish/separate.ts';
 import { lastOf, onChannel } from '../sideContext.ts';
 import { ABSENT, type Arrangement, arrangementOf, layoutOf } from './arrangement.ts';
 import { Climber } from './climber.ts';
+import { newLender } from './kernelLender.ts';
 import { Lattice } from './lattice.ts';
 import { climbAfresh } from './opening.ts';
 import { isAhead, isFarAhead, trimmed } from './standing.ts';
@@ -54,7 +55,7 @@ class TableSearch {
     const { context, climber } = this;
     const shortly = () => context.spent() + this.tuning.firstSeconds / context.budget;
     let due = shortly();
-    while (context.spent() < this.until) {
+    while (context.spent() < this.until && this.lattice.isUsable) {
       const climbed = this.climb.next().done;
       yield;
       this.hearOtherEngines();
@@ -136,7 +137,7 @@ export function* tableSearch(context: SearchContext, { start, from, finishBy }: 
   const until = finishBy();
   const { job, budget, threads, tuning } = context;
   const scale = scaleAt(job, sizeOf(job, start) * tuning.tables.handover.scaleReserve);
-  const lattice = new Lattice(job, { budget: budget * until, threads, scale }, tuning.tables);
+  const lattice = new Lattice(job, { budget: budget * until, threads, scale }, tuning.tables, context.kept(newLender));
   yield* new TableSearch(context, lattice, from, until).run();
 }
 
