@@ -1,5 +1,6 @@
 import { boxCentre, boxHeight, boxWidth } from '../../geometry/box.ts';
 import { cosSin, toDegrees, toRadians } from '../../geometry/matrix.ts';
+import { dot, plus } from '../../geometry/points.ts';
 import type { Box, Degrees, Point } from '../../geometry/types.ts';
 import type { Part } from '../../job/parts.ts';
 import { type Random, randomChoice, randomIndex } from '../../optimize/random.ts';
@@ -46,15 +47,15 @@ export interface CellSite extends Site {
   readonly copy: number;
 }
 
-const minus = ([x, y]: Point, times: number, [u, v]: Point): Point => [x - times * u, y - times * v];
-const dot = ([x, y]: Point, [u, v]: Point) => x * u + y * v;
+/** `vector` less the whole multiple of `side` that leaves it shortest. */
+const shortened = (vector: Point, side: Point) => plus(vector, side, -Math.round(dot(vector, side) / dot(side, side)));
 
 /** The same packing with the shortest sides and offset, by Gauss's reduction, so that the bonds reach all neighbours. */
 function reduced(pattern: PeriodicPattern): PeriodicPattern {
   let { along, across, offset } = pattern;
-  do [along, across] = [minus(across, Math.round(dot(along, across) / dot(along, along)), along), along];
+  do [along, across] = [shortened(across, along), along];
   while (dot(along, along) < dot(across, across));
-  for (const side of [along, across]) offset = minus(offset, Math.round(dot(offset, side) / dot(side, side)), side);
+  for (const side of [along, across]) offset = shortened(offset, side);
   return { ...pattern, along, across, offset };
 }
 
