@@ -129,6 +129,8 @@ export interface Assignment {
   readonly start: Layout;
   /** Where this thread begins. */
   readonly from: Layout;
+  /** After a rehearsal that bettered `from`: the best layout so far, to carry on from beside fresh starts. */
+  readonly lead?: Layout;
   /** The share of the budget by which to have handed over its best. A later stage may put it off. */
   finishBy(): number;
   /** The whole route, for a job of the engine's own making. */

@@ -5,8 +5,9 @@ import { degreesApart } from '../geometry/matrix.ts';
 import { ringsBox } from '../geometry/rings.ts';
 import type { Degrees } from '../geometry/types.ts';
 import { isDisc } from './demand.ts';
+import { anglesOn } from './grain.ts';
 import type { Job } from './job.ts';
-import { anglesOn, type Part } from './parts.ts';
+import type { Part } from './parts.ts';
 import { innerBox, isUprightRectangle, kindsOf, type SheetKind, takes } from './sheets.ts';
 import { AREA_SLACK } from './unplaceable.ts';
 

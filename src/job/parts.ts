@@ -48,13 +48,6 @@ export function enclosedBy(shape: Shape, rings: 'outer rings' | 'holes'): Shape 
   return polygonShape(offsetRings(untangleRings(chosen), shape.polygonal ? 0 : 2 * tolerance, tolerance));
 }
 
-/** The listed angles of a part on a sheet whose grain runs in the given direction. */
-export function anglesOn({ rotation, grain }: Part, sheetGrain: Degrees, mirrored: boolean): Rotation {
-  if (rotation === 'free' || grain === undefined) return rotation;
-  const aligned = sheetGrain - (mirrored ? 180 - grain : grain);
-  return rotation.map((angle) => (((angle + aligned) % 360) + 360) % 360);
-}
-
 function sidesOf({ count = 1, mirror, mirroredCount, pins = [] }: Item): Pick<Part, 'sides' | 'perSide'> {
   if (mirroredCount === undefined) return { sides: mirror ? [false, true] : [false] };
   if (mirroredCount > count)

@@ -8,8 +8,9 @@ import { convexHull, ringArea, ringsArea } from '../geometry/rings.ts';
 import type { Radians, Ring } from '../geometry/types.ts';
 import { quote } from '../problem/fields.ts';
 import { INSIDE, type Shape } from '../shape/types.ts';
+import { anglesOn } from './grain.ts';
 import type { Job } from './job.ts';
-import { anglesOn, type Part } from './parts.ts';
+import type { Part } from './parts.ts';
 import { kindsOf, type SheetKind, takes } from './sheets.ts';
 
 /** Of a shape's diameter. */

@@ -4,6 +4,7 @@ import { firstLayout } from '../engines/greedy/greedy.ts';
 import { onChannel, within } from '../engines/sideContext.ts';
 import { InputError } from '../errors.ts';
 import { wantedCopies } from '../job/demand.ts';
+import { isBetter } from '../job/measure.ts';
 import type { Layout } from '../problem/types.ts';
 import { searchOrder } from './order/order.ts';
 import { needsRehearsal, type RouteOptions, routeFor, type Stage } from './route.ts';
@@ -11,7 +12,6 @@ import { refusalOf } from './strategies.ts';
 
 /** The last ends at this share of the budget, and each is so many times as long as the one before. */
 const REHEARSAL = { share: 0.125, growth: 4, leastSeconds: 1.8 };
-const OUTSIDER_WEIGHT = 0.15;
 
 interface Running {
   readonly began: number;
@@ -38,13 +38,13 @@ function* byTurns(context: SearchContext, engines: readonly Running[]): Steps {
 }
 
 /**
- * Runs the stages of a route. Engines, and the turns that they take, last from one stage to the next. With an `opening`
- * they begin there, whatever has been found before.
+ * Runs the stages of a route until the time is up. Engines, and the turns that they take, last from one stage to the
+ * next. With an `opening` they begin there, and what has been found before is only their lead.
  */
 export function* followRoute(context: SearchContext, route: readonly Stage[], opening?: Layout): Steps {
   const engines = new Map<EngineName, Running>();
   const turns = new Map<string, Steps>();
-  const ignored = opening && context.best();
+  const rehearsed = opening && context.best();
   let first = opening ?? context.start;
   let stage = route[0];
   let hasGained = true;
@@ -52,9 +52,12 @@ export function* followRoute(context: SearchContext, route: readonly Stage[], op
 
   const begin = (name: EngineName): Running => {
     const start = first ?? { placements: [] };
+    const best = context.best();
+    const from = (stage.fromBest && best !== rehearsed && best) || start;
     const brief: Assignment = {
       start,
-      from: (stage.fromBest && context.best() !== ignored && context.best()) || start,
+      from,
+      lead: rehearsed && isBetter(context.job, rehearsed, from) ? best : undefined,
       finishBy: () => stage.finishBy ?? 1,
       solve: (side) => followRoute(side, routeFor(side.job, side.start !== undefined)),
     };
@@ -74,7 +77,7 @@ export function* followRoute(context: SearchContext, route: readonly Stage[], op
     return {
       began: context.spent(),
       isOffering: () => isOffering,
-      weight: () => (name === stage.outsider && name !== leader ? OUTSIDER_WEIGHT : 1),
+      weight: () => (name === stage.outsider?.engine && name !== leader ? stage.outsider.weight : 1),
       step() {
         const before = context.best();
         context.enter(name);
@@ -92,7 +95,7 @@ export function* followRoute(context: SearchContext, route: readonly Stage[], op
     for (const [i, name] of stage.engines.entries()) engines.set(name, running[i]);
     const work = turns.get(stage.engines.join()) ?? byTurns(context, running);
     turns.set(stage.engines.join(), work);
-    const until = Math.min(stage.until ?? Infinity, running[0].began + (stage.seconds ?? Infinity) / context.budget);
+    const until = Math.min(stage.until ?? 1, running[0].began + (stage.seconds ?? Infinity) / context.budget);
     const before = context.best();
     const goesOn = () => context.spent() < until || running.some((engine) => engine.isOffering());
     while (goesOn() && !work.next().done) yield;
@@ -112,12 +115,10 @@ function* rehearsing(context: SearchContext, route: readonly Stage[]): Steps {
     return yield* followRoute(context, route);
   context.enter('greedy');
   const opening = yield* firstLayout(context);
-  for (const end of ends.filter((end) => end > 2 * context.spent())) {
-    const short = { ...within(context, end), ...onChannel(context, `until ${end}`) };
-    const steps = followRoute(short, route.slice(1), opening);
-    while (short.spent() < 1 && !steps.next().done) yield;
-  }
-  yield* followRoute(within(context, 1), route.slice(1), opening);
+  const rest = route.slice(1);
+  for (const end of ends.filter((end) => end > 2 * context.spent()))
+    yield* followRoute({ ...within(context, end), ...onChannel(context, `until ${end}`) }, rest, opening);
+  yield* followRoute(within(context, 1), rest, opening);
 }
 
 export const strategyFor = (options: RouteOptions = {}): Strategy =>

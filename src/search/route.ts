@@ -14,8 +14,8 @@ import type { StrategyName } from './strategies.ts';
 export interface Stage {
   /** Several run by turns, for equal times. One that has run before goes on where it stopped. */
   readonly engines: readonly EngineName[];
-  /** This one has little of the time, unless it made this thread's latest gain. */
-  readonly outsider?: EngineName;
+  /** This one has `weight` times the time of another, unless it made this thread's latest gain. */
+  readonly outsider?: { readonly engine: EngineName; readonly weight: number };
   readonly until?: number;
   /** It also ends this long after its first engine first ran. */
   readonly seconds?: number;
@@ -46,6 +46,8 @@ const REPEATING_UNTIL = 0.7;
 const RELAY_UNTIL = 0.85;
 /** On sheets a near miss costs a whole one, so the square-on search has longer. */
 const SQUARE_ON = { leastArea: 0.75, until: 0.2, untilOnSheets: 0.4 };
+/** Boxes that trail may yet save a whole sheet, but on a roll they seldom catch up. */
+const BLOCKS_WEIGHT = { onSheets: 0.15, onRolls: 0.02 };
 
 const GREEDY: Stage = { engines: ['greedy'] };
 const BLOCKS: Stage = { engines: ['blocks'], seconds: 1, until: 0.3 };
@@ -71,7 +73,9 @@ const areRectangles = (job: Job) => shareOfArea(job, ({ shape }) => isUprightRec
 const withBlocks = (job: Job, stage: Stage): Stage => ({
   ...stage,
   engines: [...stage.engines, 'blocks'],
-  outsider: areRectangles(job) ? undefined : 'blocks',
+  outsider: areRectangles(job)
+    ? undefined
+    : { engine: 'blocks', weight: isResizable(job) ? BLOCKS_WEIGHT.onRolls : BLOCKS_WEIGHT.onSheets },
 });
 
 /** Parts with straight edges that may turn freely are tried square-on first. */

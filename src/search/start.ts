@@ -2,9 +2,10 @@ import { certifySteps } from '../certify/certify.ts';
 import type { Steps } from '../engines/context.ts';
 import { degreesApart } from '../geometry/matrix.ts';
 import { gapOf } from '../job/gap.ts';
+import { anglesOn } from '../job/grain.ts';
 import type { Job } from '../job/job.ts';
 import { roomyLength, sheetCount } from '../job/measure.ts';
-import { anglesOn, type Part } from '../job/parts.ts';
+import type { Part } from '../job/parts.ts';
 import { kindOf, kindsOf, type SheetKind, sized, sizeOf, takes } from '../job/sheets.ts';
 import type { Layout, Placement, SheetPose } from '../problem/types.ts';
 

@@ -1,5 +1,5 @@
 import { boxCentre, boxHeight, boxWidth } from '../../geometry/box.ts';
-import { cosSin, toDegrees, toRadians } from '../../geometry/matrix.ts';
+import { poseMatrix, toDegrees, toRadians, transformPoint } from '../../geometry/matrix.ts';
 import { dot, plus } from '../../geometry/points.ts';
 import type { Box, Degrees, Point } from '../../geometry/types.ts';
 import type { Part } from '../../job/parts.ts';
@@ -171,9 +171,9 @@ export const randomCut = (pattern: PeriodicPattern, random: Random): Cut => ({
 });
 
 export function turnedPattern(pattern: PeriodicPattern, turn: Degrees): PeriodicPattern {
-  const [cos, sin] = cosSin(turn);
-  const [along, across, offset] = [pattern.along, pattern.across, pattern.offset].map(
-    ([x, y]): Point => [cos * x - sin * y, sin * x + cos * y],
+  const turning = poseMatrix({ x: 0, y: 0, angle: turn, mirrored: false });
+  const [along, across, offset] = [pattern.along, pattern.across, pattern.offset].map((vector) =>
+    transformPoint(turning, vector),
   );
   const angles = pattern.angles.map((angle) => (pattern.part.shape.round ? angle : angle + turn));
   return { ...pattern, along, across, offset, angles };

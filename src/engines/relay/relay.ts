@@ -89,7 +89,7 @@ class Relay {
       { start, until: context.spent() + time },
     );
     const found = yield* searchSide(side, () =>
-      tableSearch(side, { ...this.brief, start, from: start, finishBy: () => 1 }),
+      tableSearch(side, { start, from: start, finishBy: () => 1, solve: this.brief.solve }),
     );
     if (!found || !isBetter(job, found, start)) return sheets;
     return [...sheets.filter((sheet) => !group.includes(sheet)), ...splitSheets(found).flat()];

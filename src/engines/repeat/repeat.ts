@@ -110,7 +110,7 @@ function* repeatPatterns(context: SearchContext, { solve, finishBy }: Assignment
     const most = Math.min(...used.map((count, item) => (count > 0 ? Math.floor(left[item] / count) : Infinity)));
     placements.push(...repeated(pattern, most, sheetCount({ placements }), left));
     // A run may be stopped before the rest has been searched.
-    if ((finishBy() - context.spent()) * context.budget > tuning.worthwhile.seconds)
+    if ((finishBy() - context.spent()) * context.budget > tuning.handoverSeconds)
       yield* offerWith(yield* greedyLayout(rest(), context.tuning.greedy).steps);
   }
   if (placements.length > 0)

@@ -1,6 +1,8 @@
 export const REPEAT_TUNING = {
   /** With fewer seconds and fewer sheets than these, a search of the whole order gets further. */
   worthwhile: { seconds: 2, sheets: 10 },
+  /** The patterns so far are handed over, with the rest laid greedily, while this much time is left. */
+  handoverSeconds: 0.8,
   /** Rounding the counts up to equal shares may add this share of the area. */
   mostRounding: 0.015,
   /** Equal shares are not tried if they would have to be denser than this. */

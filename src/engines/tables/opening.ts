@@ -6,10 +6,11 @@ import { skeletonOf } from './skeleton.ts';
 import { isAhead, trimmed } from './standing.ts';
 
 /** Small copies find gaps anywhere, but among them the large ones can hardly move. */
-function* withLargeCopiesFirst(climber: Climber, start: Arrangement): Steps<Arrangement> {
+function* withLargeCopiesFirst(climber: Climber, start: Arrangement, until: number): Steps<Arrangement> {
   const { lattice, progress } = climber;
-  const { areaShare, share, setbacks, length } = lattice.tuning.skeleton;
-  const isOver = () => climber.setbacks >= setbacks || progress() >= share;
+  const { areaShare, setbacks, length } = lattice.tuning.skeleton;
+  const mostSetbacks = climber.setbacks + setbacks;
+  const isOver = () => climber.setbacks >= mostSetbacks || progress() >= until;
   const skeleton = lattice.job.sheet.rollHeight && !isOver() && skeletonOf(lattice, start, areaShare);
   if (!skeleton) return start;
   const tight = yield* climber.ascend(trimmed(lattice, skeleton), 'skeleton', isOver);
@@ -17,21 +18,31 @@ function* withLargeCopiesFirst(climber: Climber, start: Arrangement): Steps<Arra
   return yield* climber.setOut({ ...tight, size: Math.max(tight.size, length * start.size) });
 }
 
-/** A climb that is free to leave its start behind: it opens with the large copies, and a race if there is time. */
-export function* climbAfresh(climber: Climber, start: Arrangement): Steps {
+/**
+ * A climb that is free to leave its start behind, in a race if there is time. The first runner carries on from `lead`,
+ * if there is one.
+ */
+export function* climbAfresh(climber: Climber, start: Arrangement, thread: number, lead?: Arrangement): Steps {
   const { lattice, progress } = climber;
+  const { skeleton, race: tuning } = lattice.tuning;
   const repaired = yield* climber.setOut(start);
-  const opening = yield* withLargeCopiesFirst(climber, repaired);
-  const hasShownWorth = () => climber.setbacks >= lattice.tuning.race.setbacks;
-  const runners = () => fieldSize(progress(), lattice.tuning.race);
+  let openings = thread;
+  // Large copies first is far better for some jobs and worse for others, so runners and threads take turns at it.
+  function* open(until: number): Steps<Arrangement> {
+    climber.embolden();
+    return openings++ % 2 === 0 ? yield* withLargeCopiesFirst(climber, repaired, until) : repaired;
+  }
+  const opening = lead ? yield* climber.setOut(lead) : yield* open(skeleton.share);
+  const hasShownWorth = () => climber.setbacks >= tuning.setbacks;
+  const runners = () => fieldSize(progress(), tuning);
   const first = yield* climber.ascend(opening, 'alone', () => hasShownWorth() || runners() === 1);
   const winner = yield* race(first, hasShownWorth() ? runners() : 1, {
-    share: lattice.tuning.race.share,
+    share: tuning.share,
     now: progress,
     isAhead: (runner, of) => isAhead(lattice, runner, of),
-    run: (runner, until) => {
-      if (!runner) climber.embolden();
-      return climber.ascend(runner ?? repaired, 'alone', () => progress() >= until);
+    *run(runner, until) {
+      const from = runner ?? (yield* open(progress() + skeleton.shareOfTurn * (until - progress())));
+      return yield* climber.ascend(from, 'alone', () => progress() >= until);
     },
   });
   yield* climber.ascend(winner);

@@ -38,17 +38,19 @@ class TableSearch {
   constructor(
     private readonly context: SearchContext,
     private readonly lattice: Lattice,
-    start: Layout,
+    { from, lead }: Assignment,
     private readonly until: number,
   ) {
-    const arrangement = arrangementOf(lattice, start);
+    const arrangement = arrangementOf(lattice, from);
     this.tuning = lattice.tuning.handover;
-    this.heard = start;
+    this.heard = from;
     this.began = context.spent();
     this.allowance = this.tuning.firstAllowanceSeconds / context.budget;
     this.climber = new Climber(context, lattice, arrangement, () => this.progress());
     this.isFresh = !context.job.goal.endsWhenComplete && !context.start;
-    this.climb = this.isFresh ? climbAfresh(this.climber, arrangement) : this.climber.climb(arrangement);
+    this.climb = this.isFresh
+      ? climbAfresh(this.climber, arrangement, context.thread, lead && arrangementOf(lattice, lead))
+      : this.climber.climb(arrangement);
   }
 
   *run(): Steps {
@@ -133,12 +135,12 @@ class TableSearch {
   }
 }
 
-export function* tableSearch(context: SearchContext, { start, from, finishBy }: Assignment): Steps {
-  const until = finishBy();
+export function* tableSearch(context: SearchContext, brief: Assignment): Steps {
+  const until = brief.finishBy();
   const { job, budget, threads, tuning } = context;
-  const scale = scaleAt(job, sizeOf(job, start) * tuning.tables.handover.scaleReserve);
+  const scale = scaleAt(job, sizeOf(job, brief.start) * tuning.tables.handover.scaleReserve);
   const lattice = new Lattice(job, { budget: budget * until, threads, scale }, tuning.tables, context.kept(newLender));
-  yield* new TableSearch(context, lattice, from, until).run();
+  yield* new TableSearch(context, lattice, brief, until).run();
 }
 
 /** The same search with straight-edged parts held square-on, which is quicker and often as good. */
@@ -149,5 +151,5 @@ export function* squareOnSearch(context: SearchContext, brief: Assignment): Step
   );
   const own = { ...context, ...onChannel(context, 'square-on'), job, best: () => ifSquare(context.best()) };
   const start = own.best() ?? (yield* greedyLayout(job, context.tuning.greedy).steps);
-  yield* tableSearch(own, { ...brief, start, from: start });
+  yield* tableSearch(own, { ...brief, start, from: start, lead: undefined });
 }

@@ -3,7 +3,7 @@ import { OVERVIEW_ZOOM } from '../../overlap/noFit/encoding.ts';
 export const TABLES_TUNING = {
   resolution: {
     /** Cells across a typical part. Finer tables are slower to search and, once polished, no better. */
-    finest: 34,
+    finest: 42,
     coarsest: 20,
     /** More angles are taken only while this resolution stays affordable. */
     beforeMoreAngles: 32,
@@ -24,9 +24,9 @@ export const TABLES_TUNING = {
     allowance: -1,
     /** A scan rounds its neighbours to whole cells, so it forgives this many more levels; more on the overviews. */
     scanAllowance: 6,
-    overviewAllowance: 26,
+    overviewAllowance: 32,
     /** A spot on the overviews gets a close look if it costs less than this many times the best so far. */
-    hope: 1.5,
+    hope: 1.2,
     /** A copy whose weighted depth reaches `urgentCost` tries all its far probes; any copy tries the least share. */
     urgentCost: 600,
     leastUrgency: 0.05,
@@ -41,9 +41,9 @@ export const TABLES_TUNING = {
     /** Anywhere. */
     far: { width: 48, rows: 48, zoom: OVERVIEW_ZOOM },
     /** About where the copy is, or about the best spot of either of these. */
-    close: { width: 16, rows: 7, zoom: 0 },
+    close: { width: 16, rows: 13, zoom: 0 },
   },
-  weights: { leastGrowth: 1.12, mostGrowth: 1.5, decay: 0.95, ceiling: 1e12 },
+  weights: { leastGrowth: 1.2, mostGrowth: 1.5, decay: 0.97, ceiling: 1e12 },
   separation: {
     /** Passes without a clear gain before going back to the best arrangement with fresh weights, and how often to go back. */
     hasty: { passes: 60, strikes: 1 },
@@ -82,6 +82,8 @@ export const TABLES_TUNING = {
     /** They are left alone after this share of the time for climbing, or once they have been stuck this often. */
     share: 0.12,
     setbacks: 10,
+    /** The same share for a runner that joins a race, of its first turn. */
+    shareOfTurn: 0.3,
     /** Of the greedy layout's length: the strip into which the small copies come. */
     length: 0.98,
   },

@@ -3,9 +3,10 @@ import { lastOf } from '../../engines/sideContext.ts';
 import { degreesApart } from '../../geometry/matrix.ts';
 import type { Degrees } from '../../geometry/types.ts';
 import { wantedArea, wantedParts } from '../../job/demand.ts';
+import { anglesOn } from '../../job/grain.ts';
 import type { Job } from '../../job/job.ts';
 import { prioritiesOf } from '../../job/measure.ts';
-import { anglesOn, enclosedBy, type Part } from '../../job/parts.ts';
+import { enclosedBy, type Part } from '../../job/parts.ts';
 import { type SheetKind, takes } from '../../job/sheets.ts';
 import type { Layout, Rotation } from '../../problem/types.ts';
 

@@ -1,5 +1,6 @@
 import { degreesApart, poseMatrix, transformPoint } from '../../geometry/matrix.ts';
 import type { Degrees, Point } from '../../geometry/types.ts';
+import { anglesOn } from '../../job/grain.ts';
 import { isAtPin, pinnedPlacements } from '../../job/pins.ts';
 import type { Item, Layout, Placement, Problem, Rotation, SheetPose } from '../../problem/types.ts';
 import { copiesOf, rotationOf, suits } from '../state/problem.ts';
@@ -29,11 +30,8 @@ export const hasCopyAt = ({ placements }: Layout, item: number, pose: SheetPose)
   placements.some((placement) => placement.item === item && isAtPin(placement, pose));
 
 /** The angles that a part may take on one side up, on a sheet with this grain. Its tilt comes on top. */
-export function listedAngles(item: Item, sheetGrain: Degrees = 0, mirrored = false): Rotation {
-  const [rotation, { grain }] = [rotationOf(item), item];
-  if (rotation === 'free' || grain === undefined) return rotation;
-  return rotation.map((angle) => wrapped(angle + sheetGrain - (mirrored ? 180 - grain : grain)));
-}
+export const listedAngles = (item: Item, sheetGrain: Degrees = 0, mirrored = false): Rotation =>
+  anglesOn({ rotation: rotationOf(item), grain: item.grain }, sheetGrain, mirrored);
 
 /** How many more copies may lie plain, and how many mirrored, beside these. */
 export function sidesLeft(item: Item, placed: readonly SheetPose[]): [plain: number, mirrored: number] {
