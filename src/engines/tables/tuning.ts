@@ -16,7 +16,7 @@ export const TABLES_TUNING = {
     secondsPerTable: 25e-6,
     secondsPerByte: 6e-9,
     bytesPerThread: 350e6,
-    bytesInAll: 560e6,
+    bytesInAll: 460e6,
   },
   moves: {
     /** In depth levels: an overlap up to this deep counts as none. Exact fits need some; otherwise a gap is safer. */
