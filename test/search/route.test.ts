@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { within } from '../../src/engines/sideContext.ts';
 import { compileJob } from '../../src/job/job.ts';
 import { runInThread } from '../../src/search/driver.ts';
 import { followRoute, strategyFor } from '../../src/search/follow.ts';
@@ -71,4 +72,37 @@ it('lets a proof finish although its stage has run out', () => {
     return followRoute({ ...context, offer }, [{ engines: ['greedy'], seconds: 1 }]);
   };
   expect(runInThread(slowProofs, squares(3), { time: 100, clock: () => now }).placements).toHaveLength(3);
+});
+
+it('ends a rehearsal on time, but not in the middle of a proof', () => {
+  let now = 0;
+  let endedAt = Number.NaN;
+  const rehearsal = function* (context) {
+    const offer = function* (layout) {
+      now += 20;
+      yield;
+      return yield* context.offer(layout);
+    };
+    yield* followRoute(within({ ...context, offer }, 0.1), [{ engines: ['greedy'] }, { engines: ['tables'] }]);
+    endedAt = now;
+  };
+  const result = runInThread(rehearsal, strip({ shape: ELL, count: 6 }), { time: 100, clock: () => now });
+  expect(result.placements).toHaveLength(6);
+  expect(endedAt).toBe(20);
+});
+
+it('carries on from the best of a rehearsal, rather than from the first layout', () => {
+  const problem = strip({ shape: ELL, count: 12, rotation: [0, 180] });
+  const row = Array.from({ length: 12 }, (_, i) => ({ item: 0, x: 5 * i, y: 0, angle: 0, mirrored: false, sheet: 0 }));
+  const opening = { placements: row, length: 60 };
+  const rehearsed = runInThread(strategyFor(), problem, { steps: 60 });
+  const lengths = [];
+  const afterRehearsal = function* (context) {
+    yield* context.offer(rehearsed);
+    const show = (frame) => lengths.push(frame().length);
+    yield* followRoute({ ...context, show }, [{ engines: ['tables'] }], opening);
+  };
+  runInThread(afterRehearsal, problem, { steps: 30 });
+  expect(rehearsed.length).toBeLessThan(15);
+  expect(lengths[0]).toBeLessThan(1.05 * rehearsed.length);
 });
